@@ -12,6 +12,6 @@ include $(src)/compat/Makefile
 
 # For the test guest only
 obj-$(if $(CONFIG_NXP_SEGLCD_EMU)$(CONFIG_NXP_SEGLCD_KUNIT_TEST),m) += kunit/
-obj-$(SEGLCD_RIG) += kunit/rig/
-subdir-ccflags-$(if $(SEGLCD_RIG),y) += -DSEGLCD_RIG
+obj-$(SEGLCD_HOOKS) += tests/guest/module/
+subdir-ccflags-$(if $(SEGLCD_HOOKS),y) += -DSEGLCD_HOOKS -I$(src)/kunit
 GCOV_PROFILE := $(SEGLCD_GCOV)

@@ -4,7 +4,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 SCRIPTS := tools/scripts
 
-# The stages of the tests, each a script in tools/tests with its arguments.
+# The stages of the tests, each a script in tests/stages with its arguments.
 # Those that "+" joins run side by side.
 QUICK := kunit:default:bundled+tool guest:default:bundled+guest:default:kernel overlays lint
 WIDER := $(QUICK) demo+docs stress:probe:default:bundled+schema pi+fuzz \

@@ -39,4 +39,4 @@ $(obj)/seglcd-features.h: $(src)/compat/features.sh $(objtree)/include/config/au
 	$(call if_changed,features)
 
 targets += seglcd-features.h
-$(addprefix $(obj)/,$(nxp-seglcd-y) kunit kunit/rig): $(obj)/seglcd-features.h
+$(addprefix $(obj)/,$(nxp-seglcd-y) kunit tests/guest/module): $(obj)/seglcd-features.h

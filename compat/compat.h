@@ -82,8 +82,8 @@ static inline bool fwnode_name_eq(const struct fwnode_handle *fwnode, const char
 enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
 #endif
 
-#ifdef SEGLCD_RIG
-/* The guest with two CPUs cannot suspend, so the test rig calls the driver itself. */
+#ifdef SEGLCD_HOOKS
+/* The guest with two CPUs cannot suspend, so the test module calls the driver itself. */
 #undef pm_sleep_ptr
 #define pm_sleep_ptr(pointer)	(pointer)
 #endif

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
  * The binary interface of the kernel's charlcd core, whose header is in no
- * headers package. tools/tests/charlcd-abi.sh checks it against each kernel.
+ * headers package. tests/stages/charlcd-abi.sh checks it against each kernel.
  */
 #ifndef _NXP_SEGLCD_CHARLCD_H
 #define _NXP_SEGLCD_CHARLCD_H

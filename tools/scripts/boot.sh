@@ -36,11 +36,11 @@ finish() {
 }
 trap finish EXIT
 mkdir "$run/out"
-cp "$TOP/tools/guest/init" "$run/init"
+cp "$TOP/tests/guest/init" "$run/init"
 if [[ $dtb ]]; then
 	cp "$dtb" "$run/board.dtb"
 else
-	dtc -q -@ -o "$run/board.dtb" "$TOP/tools/uml/board.dts"
+	dtc -q -@ -o "$run/board.dtb" "$TOP/tests/guest/kernel/board.dts"
 fi
 {
 	printf 'export MODULES=%q TOP=%q TERM=%q\n' "$modules" "$TOP" "${TERM:-dumb}"

@@ -19,7 +19,7 @@ modules=$("$SCRIPTS/modules.sh" "$(default_series)" bundled debug demo)
 quietly make -C "$TOP/tools/seglcd" O="$BUILD/tool" -j"$JOBS"
 
 dtb=$BUILD/demo.dtb
-dtc -q -@ -o "$dtb" "$TOP/tools/uml/board.dts"
+dtc -q -@ -o "$dtb" "$TOP/tests/guest/kernel/board.dts"
 fdtoverlay -i "$dtb" -o "$dtb" "$BUILD/dtbs/nxp-seglcd${glass:+-$glass}.dtbo"
 
 # Solder the chips that the tree describes.
@@ -36,6 +36,6 @@ if [[ -t 0 && -t 1 ]]; then
 	export SEGLCD_TERMINAL
 	SEGLCD_TERMINAL=$(stty size)
 	exec "$SCRIPTS/boot.sh" -i -d "$dtb" "$modules" \
-		bash --noprofile --rcfile "$TOP/tools/guest/demo.bashrc" -i
+		bash --noprofile --rcfile "$TOP/tools/scripts/demo.bashrc" -i
 fi
-exec "$SCRIPTS/boot.sh" -d "$dtb" "$modules" bash "$TOP/tools/guest/demo.bashrc"
+exec "$SCRIPTS/boot.sh" -d "$dtb" "$modules" bash "$TOP/tools/scripts/demo.bashrc"

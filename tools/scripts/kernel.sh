@@ -8,9 +8,9 @@ set -euo pipefail
 
 series=${1:?usage: kernel.sh 6.1|6.12|newest [debug|fast]}
 flavour=${2:-debug}
-configs=("$TOP/tools/uml/base.config")
+configs=("$TOP/tests/guest/kernel/base.config")
 case $flavour in
-debug) configs+=("$TOP/tools/uml/debug.config") ;;
+debug) configs+=("$TOP/tests/guest/kernel/debug.config") ;;
 fast) ;;
 *) die "unknown flavour '$flavour': choose debug or fast" ;;
 esac
@@ -19,7 +19,7 @@ need_toolchain
 src=$(kernel_source "$series")
 version=$(awk '/^(VERSION|PATCHLEVEL|SUBLEVEL) =/ { printf "%s%s", dot, $3; dot = "." }' \
 	"$src/Makefile")
-unwind=$TOP/tools/uml/unwind.h
+unwind=$TOP/tests/guest/kernel/unwind.h
 key=$({ echo "$src"; gcc --version; grep -h ^CONFIG "${configs[@]}"; cat "$unwind"; } | sha256sum)
 dir=$CACHE/uml/$version-$flavour-${key:0:8}
 

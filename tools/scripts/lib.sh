@@ -144,7 +144,7 @@ link_sources() {
 		[[ -L $1/$file ]] && continue
 		mkdir -p "$(dirname "$1/$file")"
 		ln -s "$TOP/$file" "$1/$file"
-	done < <(cd "$TOP" && find Kbuild drivers compat kunit -type f \
+	done < <(cd "$TOP" && find Kbuild drivers compat kunit tests/guest/module -type f \
 		\( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild -o -name Makefile \
 		-o -name '*.sh' \))
 }

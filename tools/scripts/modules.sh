@@ -10,7 +10,7 @@ series=${1:?usage: modules.sh 6.1|6.12|newest [kernel|bundled] [debug|fast|gcov]
 provider=${2:-bundled}
 flavour=${3:-debug}
 dir=$BUILD/uml/$series-$provider-$flavour
-options=(W=1 KCFLAGS=-Werror CONFIG_NXP_SEGLCD_EMU=m SEGLCD_RIG=m)
+options=(W=1 KCFLAGS=-Werror CONFIG_NXP_SEGLCD_EMU=m SEGLCD_HOOKS=m)
 [[ ${4:-} == demo ]] || options+=(CONFIG_NXP_SEGLCD_KUNIT_TEST=m)
 
 case $provider in

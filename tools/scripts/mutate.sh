@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # mutate.sh [PART-OF-NAME]
-# Plant each fault of tools/tests/mutations in a copy of the tree; a test has to fail.
+# Plant each fault of tests/stages/mutations in a copy of the tree; a test has to fail.
 set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 
@@ -43,7 +43,7 @@ while read -r name && read -r file first && read -r script; do
 	done
 	echo "SURVIVED: $name ($file)"
 	((++survived))
-done < <(grep -vE '^(#|$)' "$TOP/tools/tests/mutations")
+done < <(grep -vE '^(#|$)' "$TOP/tests/stages/mutations")
 
 echo "$caught caught, $survived survived"
 ((caught && !survived))

@@ -1,7 +1,7 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
 # run-tests.sh STAGE[:ARGUMENT]...
-# Run tools/tests/STAGE.sh for each stage, and count the "ok - " and "not ok - "
+# Run tests/stages/STAGE.sh for each stage, and count the "ok - " and "not ok - "
 # lines that they print. Passing tests are listed with V=1. Stages that are joined
 # by "+" run side by side, so they must not build the same modules.
 set -uo pipefail
@@ -24,7 +24,7 @@ run_stage() {
 	log=$(log_of "$1")
 	IFS=: read -ra words <<<"$1"
 	echo "== $1"
-	"$TOP/tools/tests/${words[0]}.sh" "${words[@]:1}" </dev/null 2>&1 | tee "$log" |
+	"$TOP/tests/stages/${words[0]}.sh" "${words[@]:1}" </dev/null 2>&1 | tee "$log" |
 		if [[ ${V:-} ]]; then cat; else grep -avP --line-buffered '^ok - (?!.*# SKIP)'; fi
 	status=${PIPESTATUS[0]}
 

@@ -10,6 +10,7 @@ CFLAGS ?= -O2 -g
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes -Wstrict-prototypes \
 	-Wwrite-strings -Wvla
 COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+TESTS := ../../tests/tool
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
 
 all: $(O)/seglcd
@@ -18,11 +19,15 @@ $(O)/seglcd: $(OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
 # The fuzzer stands in for the command line, and for the user of map.
-$(O)/fuzz: $(patsubst %.c,$(O)/%.o,$(wildcard tests/*.c)) \
+$(O)/fuzz: $(patsubst $(TESTS)/%.c,$(O)/tests/%.o,$(wildcard $(TESTS)/*.c)) \
 		$(filter-out $(patsubst %,$(O)/%.o,main dialog list show draw test map),$(OBJECTS))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(O)/%.o: %.c $(wildcard *.h tests/*.h) Makefile
+$(O)/tests/%.o: $(TESTS)/%.c $(wildcard *.h $(TESTS)/*.h) Makefile
+	@mkdir -p $(@D)
+	$(COMPILE) -I. -c -o $@ $<
+
+$(O)/%.o: %.c $(wildcard *.h) Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 

@@ -1,8 +1,0 @@
-# SPDX-License-Identifier: GPL-2.0
-
-obj-m += nxp-seglcd-rig.o
-nxp-seglcd-rig-y := inputs.o main.o overlay.o pm.o
-
-ccflags-y += $(shell grep -q target_base $(srctree)/include/linux/of.h && echo -DOVERLAYS_TAKE_A_BASE)
-
-obj-$(SEGLCD_BENCH) += bench/

@@ -1,0 +1,7 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The suites' fixture. Kbuild does not put one object in two modules. */
+
+#include "fixture.c"
+#include "fixture-files.c"
+#include "fixture-pictures.c"
+#include "floor.c"

@@ -1,0 +1,148 @@
+# SPDX-License-Identifier: GPL-2.0
+"""Fail each allocation of a probe in turn, and each resource that it takes."""
+
+import errno
+import itertools
+import os
+from pathlib import Path
+
+import rig
+from rig.board import DEVICES
+from rig.display import DRIVER
+from rig.kernel import DEBUGFS
+from stress_support import (ADDRESSES, CHIPS, GLASS, INPUTS, ONE, OVERLAY, enabled_inputs, leaks,
+                            leftovers, main)
+
+
+def write_failing(path: Path, data: bytes, nth: int) -> tuple[bool, int]:
+    """Returns whether the write made that many allocations, and its errno."""
+    counter, target = os.open("/proc/self/fail-nth", os.O_RDWR), os.open(path, os.O_WRONLY)
+    error = 0
+    os.write(counter, b"%d" % nth)
+    try:
+        os.write(target, data)
+    except OSError as refusal:
+        error = refusal.errno or 0
+    reached = int(os.pread(counter, 16, 0)) == 0
+    os.write(counter, b"0")
+    os.close(counter)
+    os.close(target)
+    return reached, error
+
+
+class Case(rig.TestCase):
+    def setUp(self) -> None:
+        super().setUp()
+        rig.write(DEBUGFS / "failslab/ignore-gfp-wait", 0)
+        rig.write(DEBUGFS / "failslab/verbose", 0)
+        self.emu.fit(CHIPS)
+        self.lcd = rig.Display()
+        self.second = DEVICES / f"{self.emu.bus}-0039"
+
+    def assert_undone(self) -> None:
+        self.assertFalse(self.lcd.bound)
+        self.assertEqual((leftovers(), enabled_inputs(), self.emu.cells()), ([], set(), set()))
+
+    def assert_works(self) -> None:
+        self.lcd.icon("beat")["trigger"] = "none"
+        self.lcd.icon("beat")["brightness"] = 0
+        self.lcd.line().show("1")
+        self.assertEqual(self.lcd.lit(), ONE)
+
+    def assert_refused(self, cause: str) -> None:
+        self.assert_undone()
+        self.assertEqual(len(self.log.lines(cause)), 1, self.log.lines())
+        self.log.clear()
+
+
+class Resources(Case):
+    def test_a_supply_or_clock_that_stays_off(self) -> None:
+        for name in INPUTS:
+            rig.Input(name).fail()
+            applied = self.overlay(OVERLAY)
+            self.assert_refused("cannot turn on the supplies and clock")
+            rig.Input(name).fail(False)
+            self.lcd.bind()
+            self.assert_works()
+            applied.remove()
+
+    def test_a_supply_or_clock_whose_driver_is_late(self) -> None:
+        providers = Path("/sys/bus/platform/drivers/nxp-seglcd-hooks")
+        self.overlay(OVERLAY)
+        for name in INPUTS:
+            self.lcd.unbind()
+            rig.write(providers / "unbind", name)
+            self.assertRaises(OSError, self.lcd.bind)
+            self.assert_undone()
+            rig.write(providers / "bind", name)
+            rig.wait_for(lambda: (self.lcd.path / "status").exists(), "the deferred probe")
+            self.assert_works()
+
+    def test_the_second_address_is_taken(self) -> None:
+        rig.new_device("another-chip", ADDRESSES[1])
+        self.overlay(OVERLAY)
+        self.assert_refused("cannot claim address 0x39")
+        rig.delete_device(ADDRESSES[1])
+        self.lcd.bind()
+        self.assert_works()
+
+    def test_the_bus_fails_at_every_byte(self) -> None:
+        self.overlay(rig.display_dts(GLASS.replace("heartbeat", "none"), "pcf8533", ADDRESSES,
+                                     INPUTS))
+        for byte in itertools.count():
+            self.log.clear()
+            if self.lcd.bound:
+                self.lcd.unbind()
+            self.emu.fail_at(byte)
+            try:
+                self.lcd.bind()
+                break
+            except OSError as error:
+                self.assertEqual(error.errno, errno.EREMOTEIO)
+            self.assert_refused("at 0x3")
+            self.assertFalse(self.second.exists())
+        # Three chips of 40 bytes each
+        self.assertGreater(byte, 120)
+
+
+class Memory(Case):
+    def test_every_allocation_of_a_probe(self) -> None:
+        self.overlay(OVERLAY)
+        refusals = 0
+        for nth in itertools.count(1):
+            if self.lcd.bound:
+                self.assert_works()
+                self.lcd.unbind()
+            self.assert_undone()
+            self.assertFalse(self.second.exists())
+            reached, error = write_failing(DRIVER / "bind", self.lcd.path.name.encode(), nth)
+            # The kernel's cores get by without some, such as those for uevents.
+            self.assertEqual(self.lcd.bound, not error, f"allocation {nth}")
+            refusals += bool(error)
+            if not reached:
+                break
+        self.assert_works()
+        print(f"# of {nth - 1} allocations, {refusals} fail the probe")
+        self.assertGreater(refusals, 50)
+
+    def test_a_message_that_cannot_be_stored_leaves_the_last(self) -> None:
+        self.overlay(OVERLAY)
+        errors = []
+        for nth in itertools.count(1):
+            self.assert_works()
+            reached, error = write_failing(self.lcd.line().path / "message", b"\n", nth)
+            self.assertEqual(self.lcd.lit(), ONE if error else set())
+            errors += [error] if error else []
+            if not reached:
+                break
+        self.assertEqual(set(errors), {errno.ENOMEM})
+
+
+class Afterwards(rig.TestCase):
+    def test_nothing_has_leaked(self) -> None:
+        rig.rmmod("nxp-seglcd")
+        self.assertEqual(leaks(), "")
+
+
+if __name__ == "__main__":
+    main(Resources, Memory, Afterwards)

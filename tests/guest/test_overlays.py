@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The driver understands the Pi overlay's parameters, and the examples in glass.rst."""
+
+import sys
+from pathlib import Path
+
+import glass_page
+import rig
+
+sys.path.append(str(Path(__file__).resolve().parents[1] / "stages/overlays"))
+import fdt  # noqa: E402
+import firmware  # noqa: E402
+
+GENERIC = rig.DTBS / "nxp-seglcd.dtbo"
+
+
+class Parameters(rig.TestCase):
+    def boot(self, parameters, fit="pcf8533 0x38:0"):
+        bus = fdt.Node("bus", {"phandle": fdt.cell(1)})
+        tree = fdt.Node("", {}, [bus, fdt.Node("__symbols__", {"i2c1": fdt.string("/bus")})])
+        firmware.apply(tree, GENERIC, parameters)
+        node, = bus.children
+        self.emu.fit(fit)
+        self.overlay(f"&i2c1 {{ {node.source()} }};")
+        return self.bound(node.number("reg"))
+
+    def check(self, display, text, cells):
+        display.line().show(text)
+        self.assertEqual(display.lit(), cells)
+
+    def test_none_fill_a_pcf8533(self):
+        self.overlay(GENERIC)
+        display = self.bound()
+        self.assertEqual((display["mode"], display["bias"]), ("1:4", "1/3"))
+        self.check(display, "8." * 40, {(s, bp) for s in range(80) for bp in range(4)})
+
+    def test_the_line_fills_another_chip_in_another_mode(self):
+        display = self.boot("pcf8566,backplanes=2,bias=1/2,subaddr=3", "pcf8566 0x3e:3")
+        self.assertEqual((display["mode"], display["bias"]), ("1:2", "1/2"))
+        self.check(display, "8." * 6, {(s, bp) for s in range(24) for bp in range(2)})
+
+    def test_right_to_left_without_digits(self):
+        self.check(self.boot("right-to-left"), "1", {(78, 1), (78, 2)})
+
+    def test_fourteen_segment_without_digits(self):
+        self.check(self.boot("fourteen-segment"), " " * 19 + "L", {(76, 3), (77, 0), (77, 1)})
+
+    def test_digits_from_a_later_output(self):
+        display = self.boot("pcf85132,addr=0x39,frame-rate=90,digits=3,first-output=100,"
+                            "right-to-left", "pcf85132 0x39:0")
+        self.assertEqual(display["frame_rate"], "90")
+        self.check(display, "1", {(104, 1), (104, 2)})
+
+
+class Manual(rig.TestCase):
+    def boot(self, name, fit="pcf8576 0x38:0"):
+        self.emu.fit(fit)
+        self.overlay(glass_page.examples()[name])
+        return self.bound()
+
+    def test_first(self):
+        display = self.boot("first")
+        display.line().show("8.8.8.8.")
+        self.assertEqual(display.lit(), {(s, bp) for s in range(8) for bp in range(4)})
+
+    def test_alike(self):
+        display = self.boot("alike")
+        display.line("small").show("1 7")
+        self.assertEqual(display.lit(), {(13, 1), (13, 2), (9, 0), (9, 1), (9, 2)})
+
+    def test_anyhow(self):
+        display = self.boot("anyhow")
+        display.line("clock").show("-11:17")
+        self.assertEqual(display.lit(), {(20, 0), (20, 1), (20, 2), (20, 3), (22, 0), (22, 2),
+                                         (24, 0), (24, 2), (25, 0), (26, 0), (26, 2)})
+
+    def test_icons(self):
+        display = self.boot("icons")
+        self.assertEqual(display.lit(), {(30, 3)})
+        display.icon("battery")["brightness"] = 0
+        display.icon("signal-1")["brightness"] = 1
+        self.assertEqual(display.lit(), {(31, 0), (31, 1)})
+
+    def test_cascade(self):
+        display = self.boot("cascade", "pcf8533 0x38:0,2 0x39:0")
+        display.line().show(" " * 119 + "1")
+        self.assertEqual(display.lit(), {(238, 1), (238, 2)})
+
+    def test_every_example_is_booted(self):
+        for name in glass_page.examples():
+            self.assertIn(f"test_{name}", dir(self))

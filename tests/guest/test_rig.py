@@ -1,0 +1,71 @@
+# SPDX-License-Identifier: GPL-2.0
+"""The rig itself, with no driver: the other tests believe what it tells them."""
+
+import errno
+import fcntl
+import os
+from pathlib import Path
+
+import rig
+
+I2C_SLAVE_FORCE = 0x0706
+START = ["80 c1 80 f8 00 f0", "80 e0 80 00 40" + " 00" * 10, "00 c9"]
+
+
+class Rig(rig.TestCase):
+    needs_driver = False
+
+    def send(self, *messages):
+        fd = os.open(f"/dev/i2c-{self.emu.bus}", os.O_WRONLY)
+        try:
+            fcntl.ioctl(fd, I2C_SLAVE_FORCE, 0x38)
+            for message in messages:
+                os.write(fd, bytes.fromhex(message))
+        finally:
+            os.close(fd)
+
+    def test_glass_history_and_trace_follow_the_wire(self):
+        self.send(*START)
+        self.emu.control("clear")
+        self.emu.control("watch")
+        self.send("80 e0 80 03 40 80 40")
+        self.assertEqual(self.emu.cells(), {(3, 0), (12, 0)})
+        self.assertEqual(self.emu.image(), rig.to_image({(3, 0), (12, 0)}, 80))
+        self.assertEqual(self.emu.history(), [set(), {(3, 0)}, {(3, 0), (12, 0)}])
+        self.assertEqual(self.emu.history(passing=False), [set(), {(3, 0), (12, 0)}])
+        self.assertEqual([each.data.hex(" ") for each in self.emu.trace()],
+                         ["80 e0 80 03 40 80 40"])
+        self.assertEqual(self.emu.counters()["bytes"], 8)
+        self.assertEqual(self.emu.settings()["backplanes"], 1)
+
+    def test_a_fault_is_listed(self):
+        self.allow_faults()
+        self.send("00 c8")
+        self.assertRegex(self.emu.faults()[0], "pcf8533 at 0x38: enabled before")
+        self.assertEqual(self.log.lines("fault"), [])
+
+    def test_a_transfer_fails_as_asked(self):
+        self.emu.fail_at(2, errno.ENXIO)
+        with self.assertRaises(OSError) as caught:
+            self.send(START[0])
+        self.assertEqual(caught.exception.errno, errno.ENXIO)
+
+    def test_fit_reads_back_and_survives_nonsense(self):
+        self.emu.fit("pcf8533+0x39:1,5;0x38")
+        for wrong in "", "pcf8533", "0x38", "pcf8533 0x3a", "pcf85132 0x38:4", "pcf8533 0x38:1,0":
+            with self.assertRaises(OSError):
+                self.emu.fit(wrong + "\n")
+        self.assertEqual((self.emu.path / "fit").read_text(), "pcf8533 0x39:1,5 0x38:0\n")
+
+    def test_an_overlay_brings_a_device_and_its_inputs(self):
+        self.send(*START, "80 e0 80 00 40 80", "00 c1")
+        overlay = self.overlay(rig.display_dts(part="nothing", inputs=("vdd", "vlcd", "clock")))
+        self.assertTrue(rig.Display().path.exists())
+        self.assertEqual(len(list(Path("/sys/bus/platform/drivers/nxp-seglcd-hooks")
+                                  .glob("[vc]*"))), 3)
+        self.assertFalse(rig.Input("vdd").enabled)
+        with self.assertRaises(OSError):
+            self.send(START[0])
+        overlay.remove()
+        self.assertFalse(rig.Display().path.exists())
+        self.send(START[0])

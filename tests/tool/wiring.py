@@ -1,0 +1,226 @@
+# SPDX-License-Identifier: GPL-2.0
+"""A glass as the tests know it: read from an overlay, or written as one."""
+import functools
+import struct
+import subprocess
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Iterable, Iterator
+
+TOP = Path(__file__).resolve().parents[2]
+
+Cell = tuple[int, int]
+Digit = list[tuple[str, Cell]]
+
+OUTPUTS = {"pce85133aug": 80, "pcf85132": 160, "pcf8533": 80, "pca85276": 40, "pcf8566": 24,
+           "pcf8576": 40, "pcf8576c": 40, "pcf8576d": 40, "pcf85176": 40, "pcf85134": 60,
+           "pca85132": 160}
+REFERENCE = {1: "c b a f g e d dp", 2: "a b f g e c d dp", 3: "b dp c a d g f e none",
+             4: "a c b dp f e g d"}
+FOURTEEN = "a b c d e f g1 g2 h i j k l m dp none"
+
+
+@dataclass
+class Node:
+    properties: dict[str, bytes] = field(default_factory=dict)
+    children: dict[str, "Node"] = field(default_factory=dict)
+
+    def numbers(self, name: str, *default: int) -> list[int]:
+        if name not in self.properties:
+            return list(default)
+        return [n for n, in struct.iter_unpack(">I", self.properties[name])]
+
+    def strings(self, name: str, *default: str) -> list[str]:
+        if name not in self.properties:
+            return list(default)
+        return self.properties[name].decode(errors="surrogateescape").split("\0")[:-1]
+
+    def cells(self, name: str) -> list[Cell]:
+        numbers = self.numbers(name)
+        return list(zip(numbers[::2], numbers[1::2]))
+
+    def named(self, prefix: str) -> list["Node"]:
+        nodes = [node for name, node in self.children.items() if name.split("@")[0] == prefix]
+        return sorted(nodes, key=lambda node: node.numbers("reg"))
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children.values():
+            yield from child.walk()
+
+    def save(self, path: Path) -> None:
+        """Writes the node as sysfs shows it."""
+        path.mkdir(parents=True)
+        for name, value in self.properties.items():
+            (path / name).write_bytes(value)
+        for name, child in self.children.items():
+            child.save(path / name)
+
+
+def parse_blob(blob: bytes) -> Node:
+    at, strings = struct.unpack_from(">II", blob, 8)
+    stack = [Node()]
+    while True:
+        token, = struct.unpack_from(">I", blob, at)
+        at += 4
+        if token == 1:
+            name = blob[at:blob.index(0, at)]
+            stack.append(stack[-1].children.setdefault(name.decode(), Node()))
+            at += len(name) + 4 & ~3
+        elif token == 2:
+            stack.pop()
+        elif token == 3:
+            size, offset = struct.unpack_from(">II", blob, at)
+            name = blob[strings + offset:blob.index(0, strings + offset)]
+            stack[-1].properties[name.decode()] = blob[at + 8:at + 8 + size]
+            at += 8 + size + 3 & ~3
+        elif token == 9:
+            return stack[0].children[""]
+
+
+@functools.cache
+def compile_overlay(source: str) -> bytes:
+    """Fails on a warning too."""
+    done = subprocess.run(["dtc", "-I", "dts", "-O", "dtb"], capture_output=True,
+                          input=source.encode(errors="surrogateescape"))
+    assert not done.returncode and not done.stderr, done.stderr.decode()
+    return done.stdout
+
+
+def display_node(blob: bytes) -> Node:
+    return next(node for node in parse_blob(blob).walk()
+                if node.strings("compatible", "")[0].startswith("nxp,"))
+
+
+def real_glasses() -> dict[str, str]:
+    """The source of each glass's overlay in dts/, by name."""
+    return {path.name[len("nxp-seglcd-"):-len("-overlay.dts")]: path.read_text()
+            for path in sorted(TOP.glob("dts/nxp-seglcd-*-overlay.dts"))}
+
+
+def quoted(text: str) -> str:
+    return '"' + "".join(f"\\x{byte:02x}" for byte in text.encode(errors="surrogateescape")) + '"'
+
+
+def cell_list(cells: Iterable[Cell]) -> str:
+    return ", ".join(f"<{s} {bp}>" for s, bp in cells)
+
+
+def overlay_source(body: str, chip: str = "pcf8533", addresses: Iterable[int] = (0x38,)) -> str:
+    reg = [f"<{address:#x}>" for address in addresses]
+    return f"""/dts-v1/; /plugin/;
+        &i2c1 {{
+            #address-cells = <1>; #size-cells = <0>;
+            display@{reg[0][3:-1]} {{
+                compatible = "nxp,{chip}"; reg = {", ".join(reg)};
+                {body}
+            }};
+        }};"""
+
+
+@dataclass
+class Glass:
+    chip: str = "pcf8533"
+    backplanes: int = 4
+    bias: int = 3
+    addresses: list[int] = field(default_factory=lambda: [0x38])
+    subaddresses: list[int] = field(default_factory=lambda: [0])
+    secondary: list[int] = field(default_factory=list)
+    lines: dict[str, list[Digit]] = field(default_factory=dict)
+    icons: dict[str, list[Cell]] = field(default_factory=dict)
+
+    @property
+    def outputs(self) -> int:
+        return OUTPUTS[self.chip] * (len(self.subaddresses) + len(self.secondary))
+
+    @classmethod
+    def from_node(cls, node: Node) -> "Glass":
+        glass = cls(node.strings("compatible")[0][4:], node.numbers("nxp,backplanes", 4)[0],
+                    node.numbers("nxp,bias-divider", 3)[0], node.numbers("reg"),
+                    node.numbers("nxp,subaddresses", 0))
+        if len(glass.addresses) > 1:
+            glass.secondary = node.numbers("nxp,secondary-subaddresses", 0)
+        if not node.children:
+            glass.lines["main"] = glass.counted(Node())
+        for line in node.named("line"):
+            names = line.strings("nxp,segment-names")
+            label = line.strings("label", f"line{line.numbers('reg')[0]}")[0]
+            glass.lines[label] = [
+                list(zip(digit.strings("nxp,segment-names", *names), digit.cells("nxp,segments")))
+                for digit in line.named("digit")] or glass.counted(line)
+        for leds in node.named("leds"):
+            for led in leds.named("led"):
+                parts = led.strings("function", *led.strings("label"))
+                parts += map(str, led.numbers("function-enumerator"))
+                glass.icons["-".join(parts)] = led.cells("reg")
+        return glass
+
+    @classmethod
+    def from_source(cls, source: str) -> "Glass":
+        return cls.from_node(display_node(compile_overlay(source)))
+
+    def counted(self, line: Node) -> list[Digit]:
+        usual = FOURTEEN if "nxp,fourteen-segment" in line.properties else \
+            REFERENCE[self.backplanes]
+        names = line.strings("nxp,segment-names", *usual.split())
+        cells = [(s, bp) for s in range(line.numbers("nxp,first-output", 0)[0], self.outputs)
+                 for bp in range(self.backplanes)]
+        count = min(line.numbers("nxp,num-digits", len(cells))[0], len(cells) // len(names))
+        digits = [[wire for wire in zip(names, cells[i * len(names):]) if wire[0] != "none"]
+                  for i in range(count)]
+        return digits[::-1] if "nxp,right-to-left" in line.properties else digits
+
+    def parts(self) -> set[tuple[str, int, str, Cell]]:
+        """Everything that a cell lights: (label, digit, segment, cell), or ("", 0, icon, cell)."""
+        segments = {(label, i, name, cell) for label, digits in self.lines.items()
+                    for i, digit in enumerate(digits) for name, cell in digit}
+        return segments | {("", 0, name, cell) for name, cells in self.icons.items()
+                           for cell in cells}
+
+    def cells(self) -> set[Cell]:
+        return {part[3] for part in self.parts()}
+
+    def board(self) -> str:
+        """The properties that say which chips there are."""
+        text = f"nxp,subaddresses = <{' '.join(map(str, self.subaddresses))}>;"
+        if self.secondary:
+            text += f"nxp,secondary-subaddresses = <{' '.join(map(str, self.secondary))}>;"
+        return text
+
+    def generic_source(self) -> str:
+        """The overlay of somebody who knows the chips, and nothing about the glass."""
+        return overlay_source(self.board(), self.chip, self.addresses)
+
+    def source(self) -> str:
+        sizes = "#address-cells = <{}>; #size-cells = <0>;".format
+        body = self.board() + f"nxp,backplanes = <{self.backplanes}>;"
+        body += sizes(1) if self.lines else ""
+        for n, (label, digits) in enumerate(self.lines.items()):
+            body += f"line@{n:x} {{ reg = <{n}>; label = {quoted(label)}; {sizes(1)}"
+            for i, digit in enumerate(digits):
+                body += f"""digit@{i:x} {{ reg = <{i}>;
+                    nxp,segment-names = {", ".join(quoted(name) for name, _ in digit)};
+                    nxp,segments = {cell_list(cell for _, cell in digit)}; }};"""
+            body += "};"
+        if self.icons:
+            body += "leds {" + sizes(2)
+            for name, cells in self.icons.items():
+                body += f"""led@{cells[0][0]:x},{cells[0][1]} {{
+                    reg = {cell_list(cells)}; function = {quoted(name)}; }};"""
+            body += "};"
+        return overlay_source(body, self.chip, self.addresses)
+
+
+def pack(cells: Iterable[Cell], outputs: int) -> bytes:
+    """The contents of `ram` with just these cells set."""
+    stride = (outputs + 7) // 8
+    ram = bytearray(4 * stride)
+    for s, row in cells:
+        ram[row * stride + s // 8] |= 0x80 >> s % 8
+    return bytes(ram)
+
+
+def unpack(ram: bytes) -> set[Cell]:
+    stride = len(ram) // 4
+    return {(at % stride * 8 + bit, at // stride) for at, byte in enumerate(ram) if byte
+            for bit in range(8) if byte & 0x80 >> bit}
