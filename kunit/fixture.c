@@ -7,7 +7,6 @@
 #include <linux/pm.h>
 
 #include "fixture.h"
-#include "seglcd.h"
 
 unsigned int lcdtest_seed = 1;
 module_param_named(seed, lcdtest_seed, uint, 0444);
@@ -277,20 +276,6 @@ int lcdtest_resume(struct lcdtest *t)
 	lcdemu_forget(t->emu);
 
 	return pm_ops(t)->resume(&t->client->dev);
-}
-
-unsigned int lcdtest_scheduled(struct lcdtest *t)
-{
-	struct seglcd *lcd = i2c_get_clientdata(t->client);
-	struct seglcd_line *line;
-	unsigned int count;
-
-	count = delayed_work_pending(&lcd->work) + delayed_work_pending(&lcd->refresh) +
-		timer_pending(&lcd->blink.timer);
-	list_for_each_entry(line, &lcd->lines, node)
-		count += timer_pending(&line->timer);
-
-	return count;
 }
 
 unsigned int lcdtest_logged(struct lcdtest *t, const char *text)

@@ -1,0 +1,21 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The one look inside the driver: what no file of a display tells. */
+
+#include <linux/i2c.h>
+
+#include "fixture.h"
+#include "seglcd.h"
+
+unsigned int lcdtest_scheduled(struct lcdtest *t)
+{
+	struct seglcd *lcd = i2c_get_clientdata(t->client);
+	struct seglcd_line *line;
+	unsigned int count;
+
+	count = delayed_work_pending(&lcd->work) + delayed_work_pending(&lcd->refresh) +
+		timer_pending(&lcd->blink.timer);
+	list_for_each_entry(line, &lcd->lines, node)
+		count += timer_pending(&line->timer);
+
+	return count;
+}
