@@ -39,7 +39,7 @@ fill_in() {
 
 # build_files DIR: build in a copy, so that root leaves nothing in a user's clone.
 build_files() {
-	copy_sources "$1" dts tools/seglcd tools/scripts
+	copy_sources "$1" dkms.conf dts tools/seglcd tools/scripts
 	"$1/tools/scripts/dtbs.sh"
 	quietly make -C "$1/tools/seglcd" -j"$JOBS" || die "seglcd did not build"
 }
