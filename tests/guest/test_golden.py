@@ -4,17 +4,25 @@
 import rig
 from golden import GLASSES
 
+RELEASED = rig.TOP / "tests/released/overlays"
+
+
+def glasses(directory):
+    return {path.stem.removeprefix("nxp-seglcd-"): path
+            for path in sorted(directory.glob("nxp-seglcd-*.dtbo"))}
+
 
 class Golden(rig.TestCase):
-    def boot(self, name):
+    def boot(self, name, directory=rig.DTBS):
         glass = GLASSES[name]
         self.emu.fit(f"{glass.part} {glass.address:#x}:{glass.subaddresses}")
-        self.overlay(rig.DTBS / f"nxp-seglcd-{name}.dtbo")
+        self.applied = self.overlay(glasses(directory)[name])
         return self.bound(glass.address)
 
-    def check(self, name):
-        display = self.boot(name)
+    def check(self, name, directory):
+        display = self.boot(name, directory)
         self.assertEqual(display.lit(), set())
+        self.assertTrue(GLASSES[name].pictures)
         for picture in GLASSES[name].pictures:
             for text, brightness, cells in (picture.text, 1, picture.cells), ("", 0, set()):
                 display.line(picture.line).show(text)
@@ -22,27 +30,18 @@ class Golden(rig.TestCase):
                     display.icon(icon)["brightness"] = brightness
                 self.assertEqual(display.lit(), cells, picture.text)
 
-    def test_flowmeter_triplex(self):
-        self.check("flowmeter-triplex")
+    def check_all(self, directory):
+        for name in glasses(directory):
+            with self.subTest(name):
+                try:
+                    self.check(name, directory)
+                finally:
+                    self.applied.remove()
 
-    def test_gauge_4plus6_units(self):
-        self.check("gauge-4plus6-units")
+    def test_every_glass(self):
+        self.assertCountEqual(glasses(rig.DTBS), GLASSES)
+        self.check_all(rig.DTBS)
 
-    def test_lxd_h4235_two_chips(self):
-        self.check("lxd-h4235-two-chips")
-
-    def test_tesla_4dr821b(self):
-        self.check("tesla-4dr821b")
-
-    def test_tm001_half_digit(self):
-        self.check("tm001-half-digit")
-
-    def test_vim878_14seg(self):
-        self.check("vim878-14seg")
-
-    def test_every_glass_has_pictures_and_a_test(self):
-        names = [path.stem.removeprefix("nxp-seglcd-") for path in rig.DTBS.glob("nxp-seglcd-*")]
-        self.assertCountEqual(names, GLASSES)
-        for name in names:
-            self.assertTrue(GLASSES[name].pictures)
-            self.assertIn("test_" + name.replace("-", "_"), dir(self))
+    def test_every_released_glass(self):
+        self.assertEqual(len(glasses(RELEASED)), 6)
+        self.check_all(RELEASED)

@@ -11,14 +11,23 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "stages/overlays"))
 import fdt  # noqa: E402
 import firmware  # noqa: E402
 
-GENERIC = rig.DTBS / "nxp-seglcd.dtbo"
+RELEASED_ALONE = """pca85132 pca85133 pca85162 pca85176 pca85232 pca85233 pca85276 pce85133aug
+    pcf85132 pcf85133 pcf85134 pcf85162 pcf85176 pcf8533 pcf8534a pcf8562 pcf8566 pcf8576
+    pcf8576c pcf8576d""".split()
+RELEASED_FALLBACKS = {
+    "pca85132": "pcf85132", "pca85133": "pcf8533", "pca85233": "pcf8533", "pcf85133": "pcf8533",
+    "pcf85134": "pcf8534a", "pca85162": "pcf8562", "pcf85162": "pcf8562", "pcf8576c": "pcf8576",
+    "pca85176": "pcf8576d", "pcf85176": "pcf8576d",
+}
 
 
 class Parameters(rig.TestCase):
+    generic = rig.DTBS / "nxp-seglcd.dtbo"
+
     def boot(self, parameters, fit="pcf8533 0x38:0"):
         bus = fdt.Node("bus", {"phandle": fdt.cell(1)})
         tree = fdt.Node("", {}, [bus, fdt.Node("__symbols__", {"i2c1": fdt.string("/bus")})])
-        firmware.apply(tree, GENERIC, parameters)
+        firmware.apply(tree, self.generic, parameters)
         node, = bus.children
         self.emu.fit(fit)
         self.overlay(f"&i2c1 {{ {node.source()} }};")
@@ -29,7 +38,7 @@ class Parameters(rig.TestCase):
         self.assertEqual(display.lit(), cells)
 
     def test_none_fill_a_pcf8533(self):
-        self.overlay(GENERIC)
+        self.overlay(self.generic)
         display = self.bound()
         self.assertEqual((display["mode"], display["bias"]), ("1:4", "1/3"))
         self.check(display, "8." * 40, {(s, bp) for s in range(80) for bp in range(4)})
@@ -50,6 +59,21 @@ class Parameters(rig.TestCase):
                             "right-to-left", "pcf85132 0x39:0")
         self.assertEqual(display["frame_rate"], "90")
         self.check(display, "1", {(104, 1), (104, 2)})
+
+
+class Released(Parameters):
+    generic = rig.TOP / "tests/released/overlays/nxp-seglcd.dtbo"
+
+    def test_every_compatible_list(self):
+        for parts in [(part,) for part in RELEASED_ALONE] + list(RELEASED_FALLBACKS.items()):
+            address = 0x3e if parts == ("pcf8566",) else 0x38
+            node = fdt.Node(f"display@{address:x}", {
+                "compatible": b"".join(fdt.string(f"nxp,{part}") for part in parts),
+                "reg": fdt.cell(address)})
+            self.emu.fit(f"{parts[0]} {address:#x}")
+            applied = self.overlay(f"&i2c1 {{ {node.source()} }};")
+            self.check(self.bound(address), "1", {(0, 1), (0, 2)})
+            applied.remove()
 
 
 class Manual(rig.TestCase):
