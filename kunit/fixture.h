@@ -114,6 +114,8 @@ void lcdtest_read_ram(struct lcdtest *t, struct lcdemu_image *image);
 void lcdtest_flush(struct lcdtest *t);
 /* How many of the driver's timers and works are waiting to run. */
 unsigned int lcdtest_scheduled(struct lcdtest *t);
+/* Spare the next read of "status" its wait in an outage. */
+void lcdtest_hurry(struct lcdtest *t);
 /* How many lines with @text the kernel has logged since the case began. */
 unsigned int lcdtest_logged(struct lcdtest *t, const char *text);
 

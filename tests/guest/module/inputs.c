@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Two supplies and a clock for overlays, wired to the emulated chips for as long as
+ * Supplies and a clock for overlays, wired to the emulated chips for as long as
  * their nodes exist. Each has a directory with "enabled", and "fail" to refuse that.
  */
 
@@ -20,6 +20,7 @@
 
 struct hooks_input {
 	const char *name;
+	unsigned long pins;
 	bool enabled;
 	bool fail;
 	u32 rate;
@@ -27,11 +28,25 @@ struct hooks_input {
 	struct regulator_desc supply;
 };
 
-static struct hooks_input inputs[LCDEMU_INPUTS] = {
-	[LCDEMU_VDD] = { "vdd" },
-	[LCDEMU_VLCD] = { "vlcd" },
-	[LCDEMU_CLOCK] = { "clock" },
+enum { VDD, VLCD, RAIL, CLOCK };
+
+static struct hooks_input inputs[] = {
+	[VDD] = { "vdd", BIT(LCDEMU_VDD) },
+	[VLCD] = { "vlcd", BIT(LCDEMU_VLCD) },
+	[RAIL] = { "rail", BIT(LCDEMU_VDD) | BIT(LCDEMU_VLCD) },
+	[CLOCK] = { "clock", BIT(LCDEMU_CLOCK) },
 };
+
+/* The emulator takes one pin at a time: VLCD is the last to rise and the first to fall. */
+static void drive_pins(const struct hooks_input *input, enum lcdemu_level level)
+{
+	for (unsigned int i = 0; i < LCDEMU_INPUTS; i++) {
+		unsigned int pin = level == LCDEMU_OFF ? LCDEMU_INPUTS - 1 - i : i;
+
+		if (input->pins & BIT(pin))
+			lcdemu_set_input(lcdemu_board(), pin, level);
+	}
+}
 
 static int input_set(struct hooks_input *input, bool on)
 {
@@ -39,7 +54,7 @@ static int input_set(struct hooks_input *input, bool on)
 		return -EIO;
 
 	input->enabled = on;
-	lcdemu_set_input(lcdemu_board(), input - inputs, on ? LCDEMU_ON : LCDEMU_OFF);
+	drive_pins(input, on ? LCDEMU_ON : LCDEMU_OFF);
 
 	return 0;
 }
@@ -69,13 +84,14 @@ static const struct regulator_ops supply_ops = {
 
 static int supply_register(struct device *dev, struct hooks_input *input)
 {
-	static const struct regulator_init_data switchable = {
+	const struct regulator_init_data init = {
 		.constraints.valid_ops_mask = REGULATOR_CHANGE_STATUS,
+		.constraints.always_on = device_property_read_bool(dev, "regulator-always-on"),
 	};
 	struct regulator_config config = {
 		.dev = dev,
 		.of_node = dev->of_node,
-		.init_data = &switchable,
+		.init_data = &init,
 		.driver_data = input,
 	};
 
@@ -123,11 +139,9 @@ static int clock_register(struct device *dev, struct hooks_input *input)
 	       devm_of_clk_add_hw_provider(dev, of_clk_hw_simple_get, &input->clock);
 }
 
-static void input_unwire(void *data)
+static void input_unwire(void *input)
 {
-	struct hooks_input *input = data;
-
-	lcdemu_set_input(lcdemu_board(), input - inputs, LCDEMU_FIXED);
+	drive_pins(input, LCDEMU_FIXED);
 }
 
 static int input_probe(struct platform_device *pdev)
@@ -141,14 +155,14 @@ static int input_probe(struct platform_device *pdev)
 	if (ret)
 		return ret;
 
-	return input == &inputs[LCDEMU_CLOCK] ? clock_register(dev, input) :
-						supply_register(dev, input);
+	return input == &inputs[CLOCK] ? clock_register(dev, input) : supply_register(dev, input);
 }
 
 static const struct of_device_id input_of_match[] = {
-	{ .compatible = "test,nxp-seglcd-vdd", .data = &inputs[LCDEMU_VDD] },
-	{ .compatible = "test,nxp-seglcd-vlcd", .data = &inputs[LCDEMU_VLCD] },
-	{ .compatible = "test,nxp-seglcd-clock", .data = &inputs[LCDEMU_CLOCK] },
+	{ .compatible = "test,nxp-seglcd-vdd", .data = &inputs[VDD] },
+	{ .compatible = "test,nxp-seglcd-vlcd", .data = &inputs[VLCD] },
+	{ .compatible = "test,nxp-seglcd-rail", .data = &inputs[RAIL] },
+	{ .compatible = "test,nxp-seglcd-clock", .data = &inputs[CLOCK] },
 	{ }
 };
 

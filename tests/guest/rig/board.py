@@ -13,6 +13,9 @@ DTBS = TOP / "build/dtbs"
 TOOL = TOP / "build/tool/seglcd"
 HOOKS = DEBUGFS / "nxp-seglcd-hooks"
 DEVICES = Path("/sys/bus/i2c/devices")
+# The properties that name each input. The rail feeds both of a chip's supply pins.
+INPUTS = {"vdd": ["vdd-supply"], "vlcd": ["vlcd-supply"], "clock": ["clocks"],
+          "rail": ["vdd-supply", "vlcd-supply"]}
 
 
 @functools.cache
@@ -28,7 +31,7 @@ def compile_dts(source: str) -> bytes:
 
 
 class Input:
-    """The rig's "vdd", "vlcd" or "clock". While its node exists, the chips depend on it."""
+    """One of INPUTS. While its node exists, the chips depend on it."""
 
     def __init__(self, name: str) -> None:
         self.name = name
@@ -41,8 +44,7 @@ class Input:
 
     @property
     def reference(self) -> str:
-        name = "clocks" if self.name == "clock" else f"{self.name}-supply"
-        return f"{name} = <&{self.name}>;"
+        return " ".join(f"{name} = <&{self.name}>;" for name in INPUTS[self.name])
 
     @property
     def enabled(self) -> bool:
@@ -52,9 +54,15 @@ class Input:
         write(HOOKS / self.name / "fail", int(refuse))
 
 
-def display_dts(body: str = "", part: str = "pcf8533", addresses: tuple[int, ...] = (0x38,),
+def first_address(part: str) -> int:
+    return 0x3e if part.startswith(("bu", "pcf8566")) else 0x38
+
+
+def display_dts(body: str = "", part: str = "pcf8533", addresses: tuple[int, ...] = (),
                 inputs: tuple[str, ...] = ()) -> str:
     """An overlay with one display. The body is its further properties, then its children."""
+    addresses = addresses or (first_address(part),)
+    vendor = "rohm" if part.startswith("bu") else "nxp"
     wired = [Input(name) for name in inputs]
     providers = f"&{{/}} {{ {' '.join(each.node for each in wired)} }};" if wired else ""
     return f"""{providers}
@@ -62,7 +70,7 @@ def display_dts(body: str = "", part: str = "pcf8533", addresses: tuple[int, ...
     #address-cells = <1>;
     #size-cells = <0>;
     display@{addresses[0]:x} {{
-        compatible = "nxp,{part}";
+        compatible = "{vendor},{part}";
         reg = {", ".join(f"<{address:#x}>" for address in addresses)};
         #address-cells = <1>;
         #size-cells = <0>;

@@ -4,7 +4,7 @@
 import unittest
 from pathlib import Path
 
-from .board import Input, Overlay, delete_device, display_dts, new_device
+from .board import INPUTS, Input, Overlay, delete_device, display_dts, first_address, new_device
 from .display import Display
 from .emulator import Emulator
 from .kernel import KernelLog, load_modules
@@ -23,7 +23,7 @@ class TestCase(unittest.TestCase):
         self.emu.fit("pcf8533 0x38:0")
         self.emu.control("clear")
         self.emu.control("clear_faults")
-        for name in "vdd", "vlcd", "clock":
+        for name in INPUTS:
             Input(name).fail(False)
         self.log = KernelLog()
         self._whole_log = KernelLog()
@@ -53,9 +53,10 @@ class TestCase(unittest.TestCase):
         self.assertTrue(display.bound, self.log.lines())
         return display
 
-    def display(self, body: str = "", part: str = "pcf8533", addresses: tuple[int, ...] = (0x38,),
+    def display(self, body: str = "", part: str = "pcf8533", addresses: tuple[int, ...] = (),
                 inputs: tuple[str, ...] = (), fit: str = "") -> Display:
         """Fit the chips, by default one at each address, describe them, and expect a probe."""
+        addresses = addresses or (first_address(part),)
         self.emu.fit(fit or " ".join([part, *map(hex, addresses)]))
         self.applied = self.overlay(display_dts(body, part, addresses, inputs))
         return self.bound(addresses[0])
