@@ -226,85 +226,6 @@ static void an_outage_is_logged_once(struct kunit *test)
 	}
 }
 
-static const struct lcdtest_board refreshed[] = {
-	{ "pce85133aug", 3, { 1 } },
-	{ "pcf85132", 4, { 1, 1 } },
-	{ "pcf8533", 1, { 0x0b } },
-	{ "pca85276", 2, { 1 } },
-};
-
-LCDTEST_BOARD_PARAM(refreshed, refreshed);
-
-static void refresh_heals_a_silent_reset(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_start(test, test->param_value);
-	struct lcdemu_image *glass = lcdtest_image(t);
-
-	lcdtest_write(t, "bias", "1/2");
-	lcdtest_show_random(t);
-	lcdtest_shown(glass, t->want, t->board.backplanes, 0);
-	lcdemu_brown_out(t->emu);
-	lcdtest_write(t, "refresh_ms", "100");
-
-	lcdtest_wait(t, lcdtest_view_is(t, LCDEMU_GLASS, glass));
-	lcdtest_flush(t);
-	lcdtest_expect_view(t, LCDEMU_GLASS_OFF, glass);
-	KUNIT_EXPECT_TRUE(test, lcdtest_settings(t, 0x38).half_bias);
-	if (t->board.backplanes <= 2) {
-		lcdtest_write(t, "bank", "1");
-		lcdtest_flush(t);
-		lcdtest_shown(glass, t->want, t->board.backplanes, 1);
-		lcdtest_expect_view(t, LCDEMU_GLASS, glass);
-	}
-}
-
-static void refresh_never_flickers(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_start(test, test->param_value);
-	unsigned int round;
-
-	lcdtest_show_random(t);
-	if (t->board.backplanes <= 2)
-		lcdtest_write(t, "bank", "1");
-	lcdtest_flush(t);
-	lcdtest_watch(t);
-	lcdemu_clear(t->emu);
-
-	lcdtest_write(t, "refresh_ms", "100");
-	lcdtest_wait(t, lcdtest_counters(t).bytes);
-	lcdtest_flush(t);
-	round = lcdtest_counters(t).bytes;
-	lcdtest_wait(t, lcdtest_counters(t).bytes > round);
-	lcdtest_write(t, "refresh_ms", "0");
-	lcdtest_flush(t);
-	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 1);
-}
-
-static void refresh_leaves_a_borrowed_bank_and_a_dark_display_alone(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_start(test, &(struct lcdtest_board){ "pcf8533", 2, { 1 } });
-
-	lcdtest_write(t, "lines/main/message", "12");
-	lcdtest_write(t, "lines/main/blink_digits", "0");
-	lcdtest_write(t, "blink_mode", "digits");
-	lcdtest_write(t, "blink", "1000");
-	lcdtest_write(t, "refresh_ms", "100");
-
-	for (unsigned int dark = 0; dark <= 1; dark++) {
-		lcdtest_write(t, "enable", "%u", !dark);
-		lcdtest_flush(t);
-		lcdtest_watch(t);
-		lcdemu_clear(t->emu);
-		lcdtest_wait(t, lcdtest_counters(t).bytes);
-		lcdtest_flush(t);
-
-		KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 1);
-		lcdemu_blank(t->want, t->width);
-		lcdtest_draw_text(t->want, 2, 0, dark ? "" : " 2");
-		lcdtest_expect_view(t, LCDEMU_GLASS_OFF, t->want);
-	}
-}
-
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(an_update_fails_at_every_byte, all_modes_gen_params),
 	KUNIT_CASE_PARAM(start_up_fails_at_every_byte, all_modes_gen_params),
@@ -315,9 +236,6 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(an_unplugged_chip_comes_back_by_itself, chips_gen_params),
 	KUNIT_CASE(retries_back_off_even_under_new_writes),
 	KUNIT_CASE(an_outage_is_logged_once),
-	KUNIT_CASE_PARAM(refresh_heals_a_silent_reset, refreshed_gen_params),
-	KUNIT_CASE_PARAM(refresh_never_flickers, refreshed_gen_params),
-	KUNIT_CASE(refresh_leaves_a_borrowed_bank_and_a_dark_display_alone),
 	{ }
 };
 

@@ -29,6 +29,8 @@ struct lcdtest_part {
 /* The four with data sheets come first. */
 extern const struct lcdtest_part lcdtest_parts[LCDTEST_PARTS];
 
+const struct lcdtest_part *lcdtest_find_part(const char *name);
+
 struct lcdtest_board {
 	const char *part;
 	u8 backplanes;

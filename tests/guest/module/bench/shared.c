@@ -4,5 +4,6 @@
 #include "fixture.c"
 #include "fixture-driver.c"
 #include "fixture-files.c"
+#include "fixture-parts.c"
 #include "fixture-pictures.c"
 #include "floor.c"

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+/* What a probe sends, and what it says when it fails. */
+
+#include "fixture.h"
+
+LCDTEST_BOARD_PARAM(all_modes, lcdtest_all_modes);
+LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
+
+/* The address, then the message; "00*N" is N zeros. */
+static const struct start_up {
+	const char *name;
+	const char *wire[5];
+} start_ups[] = {
+	{ "pce85133aug", { "00:", "38: 80 c0 00 f8", "38: 80 e0 80 00 40 00*40", "38: 00 c8" } },
+	{ "pcf85132", { "38: 80 c0 80 f0 80 eb 00 f8", "38: 80 e0 80 00 80 40 40 00*80",
+			"38: 00 c8" } },
+	{ "pcf8533", { "38: 80 c0 80 f0 00 f8", "38: 80 e0 80 00 40 00*40", "38: 00 c8" } },
+	{ "pca85276", { "00:", "38: c0 f0 78", "38: e0 00*21", "38: 48" } },
+};
+
+LCDTEST_NAMED_PARAM(start_ups, struct start_up, start_ups);
+
+static const char *spell_transfer(struct lcdtest *t, unsigned int index)
+{
+	struct lcdemu_transfer transfer;
+	unsigned int zeros = 0;
+	int len;
+
+	if (lcdemu_trace(t->emu, index, &transfer))
+		return "";
+
+	while (zeros < transfer.len && !transfer.bytes[transfer.len - 1 - zeros])
+		zeros++;
+	len = sprintf(t->page, "%02x:", transfer.address);
+	for (unsigned int i = 0; i < transfer.len - zeros; i++)
+		len += sprintf(t->page + len, " %02x", transfer.bytes[i]);
+	if (zeros)
+		sprintf(t->page + len, " 00*%u", zeros);
+
+	return t->page;
+}
+
+static void start_up_sends_these_bytes(struct kunit *test)
+{
+	const struct start_up *row = test->param_value;
+	struct lcdtest *t = lcdtest_start(test, &(struct lcdtest_board){ row->name, 4, { 1 } });
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(row->wire); i++)
+		KUNIT_EXPECT_STREQ(test, spell_transfer(t, i), row->wire[i] ?: "");
+}
+
+static void start_up_assumes_no_settings(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+	struct lcdemu_settings settings;
+
+	for (unsigned int i = 0; i < 2 * lcdtest_rounds; i++) {
+		lcdtest_remove(t);
+		lcdemu_unplug(t->emu);
+		lcdemu_plug(t->emu);
+		lcdtest_probe(t);
+		lcdtest_show_random(t);
+		settings = lcdtest_settings(t, 0x38);
+		KUNIT_EXPECT_FALSE(test, settings.half_bias || settings.blink);
+		KUNIT_EXPECT_EQ(test, settings.frequency, 3);
+	}
+}
+
+static void a_chip_that_does_not_answer_fails_the_probe(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	lcdemu_unplug(t->emu);
+	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "at 0x38"), 1);
+}
+
+static void a_silent_second_address_is_named(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ "pcf8533", 4, { 1, 1 } });
+
+	KUNIT_ASSERT_EQ(test, lcdemu_fit(t->emu, "pcf8533 0x38"), 0);
+	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "at 0x39"), 1);
+}
+
+static struct kunit_case probe_cases[] = {
+	KUNIT_CASE_PARAM(start_up_sends_these_bytes, start_ups_gen_params),
+	KUNIT_CASE_PARAM(start_up_assumes_no_settings, all_modes_gen_params),
+	KUNIT_CASE_PARAM(a_chip_that_does_not_answer_fails_the_probe, chips_gen_params),
+	KUNIT_CASE(a_silent_second_address_is_named),
+	{ }
+};
+
+LCDTEST_SUITE(probe, probe_cases);
