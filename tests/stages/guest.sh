@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# guest.sh default|6.1|6.12|newest kernel|bundled [NAME[/PART]...]
+# guest.sh default|6.1|6.12|newest bundled|kernel|patched [NAME[/PART]...]
 # Run tests/guest/test_NAME.py, or all of them, in one guest. SEGLCD_FLAVOUR is
 # the flavour for modules.sh.
 set -euo pipefail

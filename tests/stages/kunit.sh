@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# kunit.sh default|6.1|6.12|newest kernel|bundled [SUITE-GLOB[.CASE-GLOB]]
+# kunit.sh default|6.1|6.12|newest bundled|kernel|patched [SUITE-GLOB[.CASE-GLOB]]
 # Run the KUnit suites in a guest. SEGLCD_SEED and SEGLCD_ROUNDS steer the
 # property tests; SEGLCD_FLAVOUR is the flavour for modules.sh.
 set -euo pipefail
@@ -13,7 +13,7 @@ skip_unless_boots "$series" KUnit
 
 modules=$("$SCRIPTS/modules.sh" "$series" "$provider" "${SEGLCD_FLAVOUR:-debug}")
 out=$BUILD/out/kunit-$series-$provider
-names=(charlcd nxp-seglcd nxp-seglcd-emu)
+names=(charlcd i2c-algo-bit nxp-seglcd nxp-seglcd-emu)
 [[ $provider == bundled ]] || names=(line-display "${names[@]}")
 parameters="${SEGLCD_SEED:+seed=$SEGLCD_SEED} ${SEGLCD_ROUNDS:+rounds=$SEGLCD_ROUNDS}"
 

@@ -1,6 +1,6 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# stress.sh lifetime|probe default|6.1|6.12|newest kernel|bundled [PART-OF-TEST-NAME...]
+# stress.sh lifetime|probe default|6.1|6.12|newest bundled|kernel|patched [PART-OF-TEST-NAME...]
 # Run tests/guest/stress_NAME.py with kmemleak. Only the newest kernel's guest has
 # two processors. SEGLCD_ROUNDS multiplies the turns; SEGLCD_FLAVOUR is the flavour
 # for modules.sh.
