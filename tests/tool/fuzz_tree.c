@@ -2,8 +2,8 @@
 /* Random, often wrong, display nodes; what parses is drawn and written as an overlay too. */
 #include <arpa/inet.h>
 
-#include "overlay.h"
-#include "render.h"
+#include "map/overlay.h"
+#include "render/render.h"
 #include "wiring.h"
 #include "fuzz.h"
 

@@ -9,9 +9,11 @@ CFLAGS ?= -O2 -g
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes -Wstrict-prototypes \
 	-Wwrite-strings -Wvla
-COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 $(WARNINGS) $(CPPFLAGS) $(CFLAGS)
+COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. $(WARNINGS) $(CPPFLAGS) \
+	$(CFLAGS)
 TESTS := ../../tests/tool
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c))
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c map/*.c render/*.c))
+HEADERS := $(wildcard *.h map/*.h render/*.h)
 
 all: $(O)/seglcd
 
@@ -20,14 +22,14 @@ $(O)/seglcd: $(OBJECTS)
 
 # The fuzzer stands in for the command line, and for the user of map.
 $(O)/fuzz: $(patsubst $(TESTS)/%.c,$(O)/tests/%.o,$(wildcard $(TESTS)/*.c)) \
-		$(filter-out $(patsubst %,$(O)/%.o,main dialog list show draw test map),$(OBJECTS))
+		$(filter-out $(patsubst %,$(O)/%.o,main list show draw test map/map map/dialog),$(OBJECTS))
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
 
-$(O)/tests/%.o: $(TESTS)/%.c $(wildcard *.h $(TESTS)/*.h) Makefile
+$(O)/tests/%.o: $(TESTS)/%.c $(HEADERS) $(wildcard $(TESTS)/*.h) Makefile
 	@mkdir -p $(@D)
-	$(COMPILE) -I. -c -o $@ $<
+	$(COMPILE) -c -o $@ $<
 
-$(O)/%.o: %.c $(wildcard *.h) Makefile
+$(O)/%.o: %.c $(HEADERS) Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 

@@ -2,7 +2,7 @@
 /* seglcd draw */
 #include "command.h"
 #include "display.h"
-#include "render.h"
+#include "render/render.h"
 #include "signals.h"
 
 /* No sysfs file signals a new picture, so --watch looks this often. */

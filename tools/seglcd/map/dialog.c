@@ -7,7 +7,7 @@
 #include <stdarg.h>
 
 #include "dialog.h"
-#include "render.h"
+#include "render/render.h"
 #include "takeover.h"
 
 static const char help[] =

@@ -24,26 +24,26 @@ struct survey {
 
 void survey(struct dialog *dialog);
 
-/* pace.c */
+/* batch-size.c */
 void pace_count(struct pace *pace, int cells, int live);
 void pace_too_many(struct pace *pace);
 bool pace_is_in_gap(const struct pace *pace);
 int pace_batch(const struct survey *survey, int pending);
 
-/* dark.c */
+/* find-dark.c */
 int find_by_halves(struct survey *survey, const int *spots, int count, const char *prompt);
 bool rest_is_dark(struct survey *survey);
 void skip_gap(struct survey *survey, int low, bool at_start);
 
-/* group.c */
+/* ask-groups.c */
 int scan_group(struct survey *survey);
 
-/* scan.c */
+/* ask-cells.c */
 void scan_record(struct survey *survey, int index, const struct spot *found);
 void scan_cell(struct survey *survey, int index);
 int scan_next(struct survey *survey);
 
-/* guess.c */
+/* guess-digits.c */
 bool guess_from(struct survey *survey, int anchor);
 bool guess_verify(struct survey *survey);
 
