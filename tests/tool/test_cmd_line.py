@@ -22,6 +22,10 @@ class Usage(ToolTest):
             for option in re.findall(r"(?m)^ +((?:-\w, )?--[\w-]+)", text):
                 self.assertIn(option, page.stdout)
 
+    def test_the_version_is_the_packages(self):
+        version, = re.findall(r'PACKAGE_VERSION="(.+)"', (TOP / "dkms.conf").read_text())
+        self.assertEqual(self.seglcd("--version"), f"seglcd {version}\n")
+
     def test_a_wrong_command_line_is_status_2(self):
         for line, cause in [("", "Usage"), ("shw", "unknown command 'shw'"),
                             ("-d x list", "command comes first"), ("list x", "argument 'x'"),

@@ -11,6 +11,8 @@ WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes -Wstrict-prot
 	-Wwrite-strings -Wvla
 COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. $(WARNINGS) $(CPPFLAGS) \
 	$(CFLAGS)
+VERSION_FILE := ../../dkms.conf
+VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(VERSION_FILE))
 TESTS := ../../tests/tool
 OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c map/*.c render/*.c))
 HEADERS := $(wildcard *.h map/*.h render/*.h)
@@ -32,6 +34,9 @@ $(O)/tests/%.o: $(TESTS)/%.c $(HEADERS) $(wildcard $(TESTS)/*.h) Makefile
 $(O)/%.o: %.c $(HEADERS) Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
+
+$(O)/main.o: COMPILE += -DVERSION='"$(VERSION)"'
+$(O)/main.o: $(VERSION_FILE)
 
 install: $(O)/seglcd
 	install -D -m 755 $(O)/seglcd "$(DESTDIR)$(BINDIR)/seglcd"

@@ -99,6 +99,7 @@ void unexpected_operand(void)
 static void print_help(FILE *out)
 {
 	fputs("Usage: seglcd COMMAND [OPTION]...\n"
+	      "       seglcd --version\n"
 	      "Use the segment LCDs of the nxp-seglcd driver.\n\n", out);
 	for (int i = 0; i < ARRAY_SIZE(commands); i++)
 		fprintf(out, "  %-6s%s\n", commands[i]->name, commands[i]->summary);
@@ -129,6 +130,10 @@ int main(int argc, char **argv)
 			fputs(find_command(argv[2])->help, stdout);
 		else
 			print_help(stdout);
+		return finish(EXIT_SUCCESS);
+	}
+	if (!strcmp(argv[1], "--version") || !strcmp(argv[1], "-V")) {
+		puts("seglcd " VERSION);
 		return finish(EXIT_SUCCESS);
 	}
 	current = find_command(argv[1]);
