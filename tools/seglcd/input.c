@@ -3,6 +3,9 @@
  * Lines of standard input, whatever saved them: UTF-8, Windows-1252, UTF-16 with
  * or without a byte-order mark, UTF-32 with one. A line is handed on as soon as
  * its end has come, in however many pieces.
+ *
+ * iconv() is no help here. glibc loads UTF-16, UTF-32 and Windows-1252 as modules,
+ * so a static build has none of them on a root file system without gconv.
  */
 #include <errno.h>
 #include <unistd.h>

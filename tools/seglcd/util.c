@@ -141,30 +141,25 @@ bool write_file(const char *dir, const char *name, const void *data, size_t size
 	return written == (ssize_t)size;
 }
 
-static int compare_names(const void *a, const void *b)
+static int is_member(const struct dirent *entry)
 {
-	return strverscmp(*(char *const *)a, *(char *const *)b);
+	return strcmp(entry->d_name, ".") && strcmp(entry->d_name, "..");
 }
 
 /* The names in a directory, sorted and ended by NULL; none if it cannot be read. */
 char **list_dir(const char *dir, const char *name)
 {
-	char *path = join(dir, name), **names = xgrow(NULL, 0, sizeof(*names));
-	DIR *stream = opendir(path);
-	struct dirent *entry;
-	size_t count = 0;
+	char *path = join(dir, name), **names;
+	struct dirent **entries = NULL;
+	int count = max(scandir(path, &entries, is_member, versionsort), 0);
 
-	free(path);
-	if (!stream)
-		return names;
-	while ((entry = readdir(stream))) {
-		if (!strcmp(entry->d_name, ".") || !strcmp(entry->d_name, ".."))
-			continue;
-		names[count++] = xstrdup(entry->d_name);
-		names = xgrow(names, count, sizeof(*names));
+	names = xcalloc(count + 1, sizeof(*names));
+	for (int i = 0; i < count; i++) {
+		names[i] = xstrdup(entries[i]->d_name);
+		free(entries[i]);
 	}
-	closedir(stream);
-	qsort(names, count, sizeof(*names), compare_names);
+	free(entries);
+	free(path);
 	return names;
 }
 
