@@ -62,7 +62,7 @@ class Map(ToolCase):
             if ROUNDS == 1 and name not in ("flowmeter-triplex", "lxd-h4235-two-chips"):
                 continue
             with self.subTest(name):
-                person = self.connect(Glass.from_source(source))
+                person = self.connect(Glass.from_source(source).as_seen())
                 self.finish(person, source)
                 self.assertRegex(manual, rf"\n{name} +\d+ +{person.questions}\b")
 

@@ -14,8 +14,9 @@ MODES = {1: "static", 2: "1:2", 3: "1:3", 4: "1:4"}
 
 
 class FakeDisplay:
-    def __init__(self, root: Path, source: str, bus: int = 1, in_tree: bool = True) -> None:
-        node = display_node(compile_overlay(source))
+    def __init__(self, root: Path, source: str | bytes, bus: int = 1,
+                 in_tree: bool = True) -> None:
+        node = display_node(compile_overlay(source) if isinstance(source, str) else source)
         self.glass = Glass.from_node(node)
         self.name = f"{bus}-{self.glass.addresses[0]:04x}"
         self.dir = root / "bus/i2c/drivers/nxp-seglcd" / self.name
@@ -29,7 +30,8 @@ class FakeDisplay:
         for label in self.glass.lines:
             files[f"lines/{label}/message"] = ""
             files[f"lines/{label}/align"] = "left"
-        for name in self.glass.icons:
+            files[f"lines/{label}/overflow"] = "fit"
+        for name in self.glass.icons | self.glass.gauges:
             files[f"icons/{name}/brightness"] = 0
             files[f"icons/{name}/trigger"] = "[none] timer"
         for name, value in files.items():
@@ -65,7 +67,7 @@ class ToolTest(unittest.TestCase):
         self.env = {"SEGLCD_SYSFS": str(self.root), "LC_ALL": "C.UTF-8", "PATH": os.environ["PATH"],
                     "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
 
-    def add(self, source: str, **options: Any) -> FakeDisplay:
+    def add(self, source: str | bytes, **options: Any) -> FakeDisplay:
         return FakeDisplay(self.root, source, **options)
 
     def start(self, *args: str | bytes, **options: Any) -> "subprocess.Popen[bytes]":

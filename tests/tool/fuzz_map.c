@@ -10,6 +10,7 @@ static const char *const words[] = {
 	"1", "2", "3", "8", "0", "128", "99999999999", "-", " ", " ", ",", ";", "=", "\"", "\\",
 	"a", "b", "c", "g1", "dp", "colon", "minus", "none", "abcdefghijklm", "n", "y", "all",
 	"many", "find", "battery", "°C", "\"an icon\"", "top=", "1:3", "3b", "1-8 a", "/", "..",
+	"plus", "+", "degree", "bar-1", "bar-2", "-1",
 	"a name that is long enough to go over the limit when it comes twice",
 };
 
@@ -80,7 +81,7 @@ static char *make_answer(enum question_kind kind)
 		return format("%u %u", 1 + below(20), 1 + below(20));
 	if (kind == ASK_CELL && below(8))
 		return format("%d %s", 1 + spot / 8, segment_names[spot % 8]);
-	if (kind == ASK_YES_NO || !below(3))
+	if (kind == ASK_YES_NO || kind == ASK_OFFER || !below(3))
 		return xstrdup(below(2) ? "y" : "n");
 	return format("%u %s, icon-%u", 1 + below(8), pick(segment_names), below(9));
 }

@@ -47,7 +47,7 @@ static void add_text(struct node *node, const char *name)
 
 static void add_names(struct node *node, int count)
 {
-	char *names = xcalloc(count + 1, sizeof("comma")), *end = names;
+	char *names = xcalloc(count + 1, sizeof("apostrophe")), *end = names;
 
 	for (; count; count--)
 		end = stpcpy(end, pick(segment_names)) + 1;
@@ -98,6 +98,14 @@ static void add_icons(struct node *leds, int outputs)
 	}
 }
 
+static void add_gauge(struct node *gauge, int outputs)
+{
+	if (below(2))
+		add_text(gauge, "label");
+	add_numbers(gauge, "nxp,segments", 2 * below(below(4) ? 12 : 2000), outputs,
+		    MAX_BACKPLANES);
+}
+
 static void use_glass(const struct display *display)
 {
 	struct style style = { below(2), below(2), MIN_COLUMNS + below(200) };
@@ -128,6 +136,8 @@ void fuzz_tree(void)
 	for (int count = below(4); count; count--) {
 		if (below(3))
 			add_line(add_child(&display.node, "line@0"), display.outputs);
+		else if (below(2))
+			add_gauge(add_child(&display.node, "gauge@0"), display.outputs);
 		else
 			add_icons(add_child(&display.node, "leds"), display.outputs);
 	}

@@ -23,6 +23,14 @@ KINDS = {
 AWKWARD_NAMES = ['"; }; evil { x = "', "<b>&amp;'", "back\\slash\\", "%s%n $(id) `id`", "°C 温度",
                  "undo", "3b", "A", "a, b", "]]> --> *" + "x" * 31]
 
+# The first digit's plus shares its bar with the minus; the second's is a sign of its own.
+SIGNS = Glass(
+    lines={"main": [
+        [("minus", (0, 0)), ("plus", (0, 0)), ("plus", (0, 1)), ("apostrophe", (0, 2)),
+         ("b", (1, 0)), ("c", (1, 1))],
+        [("minus", (2, 0)), ("plus", (2, 1)), ("degree", (2, 2)), ("b", (3, 0)), ("c", (3, 1))]]},
+    gauges={"signal": [(5, 0), (4, 1), (4, 0)]})
+
 # What one cell lights: (label, digit, segment), or ("", 0, icon).
 Element = list[tuple[str, int, str]]
 

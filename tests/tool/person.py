@@ -46,6 +46,13 @@ class Person:
         digits = [digit for line in glass.lines.values() for digit in line]
         self.elements = [(cell, (number, name)) for number, digit in enumerate(digits, 1)
                          for name, cell in digit]
+        bars = {(cell, number) for cell, (number, name) in self.elements if name == "minus"}
+        # Those whose plus is the minus and an upright. The bar by itself looks like a minus.
+        self.shared = {number for cell, (number, name) in self.elements
+                       if name == "plus" and (cell, number) in bars}
+        self.elements = [(cell, (number, name)) for cell, (number, name) in self.elements
+                         if name != "plus" or (cell, number) not in bars]
+        self.gauges = [set(cells) for cells in glass.gauges.values()]
         self.elements += [(cell, (0, name)) for name, cells in glass.icons.items()
                           for cell in cells]
         self.questions = 0
@@ -76,6 +83,11 @@ class Person:
         if "what is lit?" in prompt:
             seen = self.seen()
             return "many" if "'many'" in prompt and len(seen) > MOST_NAMES else self.say(seen)
+        if "plus whole" in prompt:
+            (digit, _), = self.seen()
+            return "n" if digit in self.shared else "y"
+        if "Add a gauge" in prompt:
+            return "y" if self.look() in self.gauges else "n"
         if "the drawing lacks?" in prompt:
             return "y" if self.seen() & self.wrong else "n"
         assert "show just this?" in prompt, prompt
@@ -108,7 +120,7 @@ class Person:
             if most == 0:
                 return False
             most = most and most - 1
-            self.questions += 1
+            self.questions += "Add a gauge" not in prompt
             assert self.questions < 20 * len(self.elements) + 300, self.transcript[-3000:]
             self.type(process, self.answer(prompt))
         return True

@@ -8,8 +8,8 @@ import unicodedata
 
 from drawing import lit_in_svg, lit_on_glass
 from fakesys import MODES, ToolTest
-from glasses import AWKWARD_NAMES, SEED
-from wiring import REFERENCE, Glass, overlay_source, pack, real_glasses
+from glasses import AWKWARD_NAMES, SEED, SIGNS
+from wiring import REFERENCE, Glass, overlay_source, pack, real_glasses, released_glass
 
 COUNTED = """#address-cells = <1>; #size-cells = <0>;
     line@10 { reg = <16>; nxp,num-digits = <2>; nxp,fourteen-segment; nxp,first-output = <30>; };
@@ -30,7 +30,7 @@ def showing(display, *digits):
 class Wiring(ToolTest):
     def test_random_cells_light_their_segments(self):
         rng = random.Random(SEED)
-        sources = list(real_glasses().values()) + [
+        sources = [*real_glasses().values(), SIGNS.source()] + [
             overlay_source(f"nxp,backplanes = <{n}>; {body}") for n in MODES
             for body in ("", COUNTED)]
         for bus, source in enumerate(sources):
@@ -66,9 +66,18 @@ class Wiring(ToolTest):
             self.seglcd("draw", "--from", path, status=1)
             self.assertIn(cause, self.stderr)
 
+    def test_a_shared_bar_alone_is_a_minus(self):
+        display = self.add(SIGNS.source())
+        for cells, names in ([(0, 0)], ["minus"]), ([(0, 0), (0, 1)], ["minus", "plus"]):
+            display.light(cells)
+            self.assertEqual(lit_in_svg(self.seglcd("draw", "-s")), {(0, 0, n) for n in names})
+        shapes = re.findall(r'plus" d="(.*)"', self.seglcd("draw", "-s"))
+        self.assertEqual([shape.count("M") for shape in shapes], [1, 2])
+
     def test_names_stay_text_in_svg(self):
         glass = Glass(lines={name: [[("a", (0, 0))]] for name in AWKWARD_NAMES},
-                      icons={name: [(i, 1)] for i, name in enumerate(AWKWARD_NAMES)})
+                      icons={name: [(i, 1)] for i, name in enumerate(AWKWARD_NAMES)},
+                      gauges={f"{name}+": [(0, 0)] for name in AWKWARD_NAMES[:5]})
         self.add(glass.source()).light(glass.cells())
         self.assertEqual(lit_in_svg(self.seglcd("draw", "--svg")),
                          lit_on_glass(glass, glass.cells()))
@@ -76,7 +85,7 @@ class Wiring(ToolTest):
 
 class Terminal(ToolTest):
     def test_seven_segments_in_ascii(self):
-        display = self.add(real_glasses()["tm001-half-digit"])
+        display = self.add(released_glass("tm001-half-digit"))
         display.light(showing(display, "b minus", "a b g e d colon", "a b g c d dp", "f g b c")
                       | {(27, 0), (39, 0)})
         self.env["LC_ALL"] = "C"
@@ -94,6 +103,27 @@ class Terminal(ToolTest):
 +------------------------------------+
 Also lit: 1 cell of no digit or icon.
 """)
+
+    def test_signs_marks_and_a_gauge(self):
+        display = self.add(SIGNS.source())
+        display.light([(0, 0), (0, 2), (2, 1), (2, 2), (3, 0), (3, 1), (5, 0), (4, 1)])
+        display.set("blink", 1000)
+        display.set("blink_mode", "colons")
+        self.assertEqual("\n" + self.seglcd("draw", "--ascii"), """
++- main --------------+
+|        '         *  |
+|                |    |
+|  ___      _|_  |    |
+|            |   |    |
+|                |    |
+|                     |
++- signal ------------+
+|  ##.                |
++---------------------+
+Blinking, which is not drawn: colons.
+""")
+        display.light([(0, 0), (0, 1), (2, 0)])
+        self.assertIn("│  ▄█▄      ▄▄▄       │\n│   ▀     ", self.seglcd("draw"))
 
     def test_sixteen_segments_in_utf8(self):
         names = "a1 a2 b c d1 d2 e f g1 g2 h i j k l m dp comma".split()
@@ -117,6 +147,7 @@ Also lit: 1 cell of no digit or icon.
         glass = Glass.from_source(overlay_source(""))
         glass.lines = {AWKWARD_NAMES[-1]: glass.lines["main"][:37]}
         glass.icons = {name: [(76 + i // 4, i % 4)] for i, name in enumerate(AWKWARD_NAMES)}
+        glass.gauges = {"long": sorted(glass.cells())[:128]}
         self.add(glass.source()).light(glass.cells())
         for width in 20, 41, 80, 400:
             self.env["COLUMNS"] = str(width)
@@ -125,6 +156,7 @@ Also lit: 1 cell of no digit or icon.
             self.assertEqual(len(widths), 1, plain)
             self.assertLessEqual(widths.pop(), width)
             self.assertEqual((plain.count("▀▄▄▄▀ ▄"), plain.count("●")), (37, len(glass.icons)))
+            self.assertEqual(plain.count("▮"), 128)
             self.assertEqual(re.sub(r"\x1b\[[\d;]*m", "", self.seglcd("draw", "--color=always")),
                              plain)
 
@@ -146,14 +178,14 @@ Also lit: 1 cell of no digit or icon.
         return process, shows
 
     def test_colour_is_for_terminals_that_want_it(self):
-        self.add(real_glasses()["tm001-half-digit"])
+        self.add(released_glass("tm001-half-digit"))
         for self.env["NO_COLOR"], coloured in ("", True), ("1", False):
             _, shows = self.on_terminal()
             self.wait_for(lambda: shows("╯"))
             self.assertEqual((shows("\x1b["), shows("█")), (coloured, coloured))
 
     def test_watch_follows_the_picture_and_gives_the_cursor_back(self):
-        self.add(real_glasses()["tm001-half-digit"])
+        self.add(released_glass("tm001-half-digit"))
         (self.home / "glass").write_bytes(pack([], 40))
         process, shows = self.on_terminal("--watch", "--from", "glass")
         self.wait_for(lambda: shows("○ low-battery"))

@@ -4,7 +4,7 @@ import re
 import subprocess
 
 from fakesys import ToolTest
-from wiring import TOP, overlay_source, real_glasses
+from wiring import TOP, overlay_source, released_glass
 
 COMMANDS = ["list", "show", "draw", "test", "map"]
 
@@ -56,7 +56,7 @@ class Finding(ToolTest):
 
     def test_several_displays_need_a_name_or_a_label(self):
         plain = self.add(overlay_source(""))
-        gauge = self.add(real_glasses()["gauge-4plus6-units"], bus=11)
+        gauge = self.add(released_glass("gauge-4plus6-units"), bus=11)
         for args in [], ["--line", "main"], ["--line", "none"], ["-d", "-0038"]:
             self.seglcd("show", *args, "0", status=1)
             self.assertIn("1-0038 11-0038", self.stderr)

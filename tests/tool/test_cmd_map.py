@@ -5,12 +5,13 @@ import re
 import signal
 import statistics
 import struct
+from pathlib import Path
 
 from fakesys import ToolTest
 from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, random_glass
 from person import MOST_NAMES, SLIPS, Clumsy, Person
 from wiring import (TOP, Glass, Node, compile_overlay, display_node, overlay_source, parse_blob,
-                    real_glasses)
+                    real_glasses, released_glass)
 
 # Questions beyond one a cell that no seed should reach; 20 for the other kinds.
 MOST_EXTRA = {"shuffled": 12, "scattered": 30}
@@ -30,7 +31,7 @@ class MapTest(ToolTest):
         return Person(glass, self.display.lit)
 
     def real(self, name="tm001-half-digit", **options):
-        return self.connect(Glass.from_source(real_glasses()[name]), **options)
+        return self.connect(Glass.from_source(released_glass(name)), **options)
 
     def map(self, **options):
         return self.start("map", "-d", self.display.name, **options)
@@ -54,9 +55,9 @@ class MapTest(ToolTest):
 class Glasses(MapTest):
     def test_real_glass_takes_the_questions_in_the_manual(self):
         manual = (TOP / "Documentation/mapping.rst").read_text()
-        for name in real_glasses():
+        for name, source in real_glasses().items():
             with self.subTest(name):
-                person = self.real(name)
+                person = self.connect(Glass.from_source(source).as_seen())
                 self.finish(person)
                 found, cells = Glass.from_source(self.overlay.read_text()), len(self.glass.cells())
                 self.assertEqual(
@@ -88,7 +89,7 @@ class Glasses(MapTest):
 
     def test_a_dense_random_glass_takes_one_question_a_cell_and_a_few(self):
         for name in "vim878-14seg", "gauge-4plus6-units":
-            glass = Glass.from_source(real_glasses()[name])
+            glass = Glass.from_source(released_glass(name))
             cells = sorted(glass.cells())
             moved = dict(zip(cells, random.Random(1).sample(cells, len(cells))))
             glass.lines = {label: [[(segment, moved[cell]) for segment, cell in digit]
@@ -115,7 +116,7 @@ class Glasses(MapTest):
 
     def test_two_swapped_cells_do_not_pass_for_regular(self):
         for (i, a), (j, b) in ((5, 0), (5, 7)), ((3, 2), (7, 2)), ((6, 1), (2, 4)):
-            glass = Glass.from_source(real_glasses()["flowmeter-triplex"])
+            glass = Glass.from_source(released_glass("flowmeter-triplex"))
             line = glass.lines["main"]
             line[i][a], line[j][b] = (line[i][a][0], line[j][b][1]), (line[j][b][0], line[i][a][1])
             self.finish(self.connect(glass))
@@ -247,6 +248,57 @@ class Interruption(MapTest):
         questions = person.questions
         self.finish(person)
         self.assertEqual(person.questions, questions)
+
+
+class Released(MapTest):
+    def test_saved_answers_replay_whole(self):
+        self.add(overlay_source("", "pcf8576"))
+        for name, gauges in ("meter", {"battery", "signal"}), ("starburst", set()):
+            saved = TOP / "tests/released/map" / f"nxp-seglcd-{name}"
+            answers = saved.with_suffix(".answers").read_text()
+            wanted = Glass.from_source(Path(f"{saved}-overlay.dts").read_text())
+            for typed in b"", b"y\ny\n" if gauges else b"n\n":
+                (self.home / f"{saved.name}.answers").write_text(answers)
+                screen = self.seglcd("map", name, stdin=typed)
+                self.assertIn(f"after the {len(answers.splitlines()) - 1} answers", screen)
+                written = self.home / f"{saved.name}-overlay.dts"
+                found = Glass.from_source(written.read_text())
+                written.unlink()
+                self.assertEqual((found.parts(), set(found.gauges)),
+                                 (wanted.parts(), gauges if typed else set()))
+
+
+class Combining(MapTest):
+    def test_a_plus_gets_the_bar_of_the_minus_only_if_it_has_none(self):
+        cells = ((s, 0) for s in itertools.count())
+        digits = [[(name, next(cells)) for name in names.split()] for names in (
+            "minus plus b apostrophe", "minus plus c degree", "plus a")]
+        digits[0].append(("plus", (0, 0)))
+        person = self.connect(Glass(backplanes=1, lines={"main": digits}))
+        self.finish(person)
+        self.assertEqual(re.findall(r"Is digit (\d)'s plus.* > (\w)", person.transcript),
+                         [("1", "n"), ("2", "y")])
+
+    def test_signs_may_be_typed_as_they_look(self):
+        names = {"plus": "+", "apostrophe": "'", "degree": "°"}
+        person = self.connect(Glass(backplanes=1, lines={
+            "main": [[(name, (s, 0)) for s, name in enumerate(names)]]}))
+        person.say = lambda parts: ", ".join(f"{n}{names[name]}" for n, name in parts) or "n"
+        self.finish(person)
+
+    def test_numbered_icons_are_offered_as_a_gauge(self):
+        names = ["bar-2", "bar-10", *(f"bar-{n}" for n in (1, 3, 4, 5, 6, 7, 8, 9)), "cell",
+                 "cell-1", "cell-2", "unit-1", "unit-2", "lone-1", "wide-1", "wide-2"]
+        glass = Glass(backplanes=1, icons={name: [(s, 0)] for s, name in enumerate(names)})
+        glass.icons["wide-2"].append((len(names), 0))
+        glass.gauges = {"bar": [glass.icons[f"bar-{n}"][0] for n in range(1, 11)],
+                        "cell-level": glass.icons["cell-1"] + glass.icons["cell-2"]}
+        person = self.connect(glass)
+        self.finish(person)
+        self.assertEqual(Glass.from_source(self.overlay.read_text()).gauges, glass.gauges)
+        self.assertEqual(re.findall('Add a gauge "(.*)"', person.transcript),
+                         ["bar", "cell-level", "unit"])
+        self.assertIn("wide-1 and on: a step has several cells", person.transcript)
 
 
 class Mode(MapTest):

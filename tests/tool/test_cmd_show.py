@@ -3,7 +3,7 @@ import fcntl
 import termios
 
 from fakesys import ToolTest
-from wiring import Glass, overlay_source, real_glasses
+from wiring import Glass, overlay_source, released_glass
 
 
 class Show(ToolTest):
@@ -95,7 +95,7 @@ class Show(ToolTest):
 
 class Lines(ToolTest):
     def test_the_first_line_stands_in_for_main(self):
-        display = self.add(real_glasses()["lxd-h4235-two-chips"])
+        display = self.add(released_glass("lxd-h4235-two-chips"))
         self.seglcd("show", "1")
         self.seglcd("show", "-l", "bottom", "2")
         self.seglcd("show", "-l", "../../mode", "3", status=1)

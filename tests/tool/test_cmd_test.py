@@ -2,13 +2,14 @@
 import signal
 
 from fakesys import ToolTest
-from wiring import real_glasses
+from glasses import SIGNS
+from wiring import released_glass
 
 
 class Tour(ToolTest):
     def setUp(self):
         super().setUp()
-        self.display = self.add(real_glasses()["tm001-half-digit"])
+        self.display = self.add(released_glass("tm001-half-digit"))
         self.display.light([(3, 0), (5, 2)])
         for name, value in {"enable": 0, "bank": 1, "blink": 1000,
                             "lines/main/message": "scrolling text"}.items():
@@ -42,6 +43,20 @@ class Tour(ToolTest):
         for label, digit, name, cell in self.display.glass.parts():
             self.assertEqual(seen[f"line main, digit {digit + 1}, {name}" if label else
                                   f"icon {name}"], {cell})
+
+    def test_signs_and_gauges(self):
+        self.display = self.add(SIGNS.source(), bus=2)
+        for name, value in {"blink": 1000, "blink_mode": "colons"}.items():
+            self.display.set(name, value)
+        self.before = self.display.files()
+        steps = SIGNS.gauges["signal"]
+        self.assertEqual(self.pictures("-d", "2-0038").popitem(),
+                         ("gauge signal, 3 of 3", set(steps)))
+        seen = self.pictures("-d", "2-0038", "--segments")
+        self.assertEqual([seen[f"line main, digit 1, {name}"] for name in ("minus", "plus")],
+                         [{(0, 0)}, {(0, 0), (0, 1)}])
+        for n in 1, 2, 3:
+            self.assertEqual(seen[f"gauge signal, {n} of 3"], set(steps[:n]))
 
     def test_a_signal_puts_everything_back(self):
         for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:

@@ -3,7 +3,7 @@
 import functools
 import struct
 import subprocess
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Iterable, Iterator
 
@@ -14,7 +14,9 @@ Digit = list[tuple[str, Cell]]
 
 OUTPUTS = {"pce85133aug": 80, "pcf85132": 160, "pcf8533": 80, "pca85276": 40, "pcf8566": 24,
            "pcf8576": 40, "pcf8576c": 40, "pcf8576d": 40, "pcf85176": 40, "pcf85134": 60,
-           "pca85132": 160}
+           "pca85132": 160, "pcf8562": 32, "pca8533": 80, "pca8534a": 60, "pca85134": 60,
+           "pca8576c": 40, "pcf8576e": 40, "pca8576f": 40, "pcf8553": 40, "pcf8551": 36,
+           "pca8561": 18, "bu9796": 20, "bu9792": 36}
 REFERENCE = {1: "c b a f g e d dp", 2: "a b f g e c d dp", 3: "b dp c a d g f e none",
              4: "a c b dp f e g d"}
 FOURTEEN = "a b c d e f g1 g2 h i j k l m dp none"
@@ -81,7 +83,7 @@ def parse_blob(blob: bytes) -> Node:
 @functools.cache
 def compile_overlay(source: str) -> bytes:
     """Fails on a warning too."""
-    done = subprocess.run(["dtc", "-I", "dts", "-O", "dtb"], capture_output=True,
+    done = subprocess.run(["dtc", "-i", TOP / "dts", "-I", "dts", "-O", "dtb"], capture_output=True,
                           input=source.encode(errors="surrogateescape"))
     assert not done.returncode and not done.stderr, done.stderr.decode()
     return done.stdout
@@ -89,13 +91,18 @@ def compile_overlay(source: str) -> bytes:
 
 def display_node(blob: bytes) -> Node:
     return next(node for node in parse_blob(blob).walk()
-                if node.strings("compatible", "")[0].startswith("nxp,"))
+                if node.strings("compatible", "")[0].startswith(("nxp,", "rohm,")))
 
 
 def real_glasses() -> dict[str, str]:
     """The source of each glass's overlay in dts/, by name."""
     return {path.name[len("nxp-seglcd-"):-len("-overlay.dts")]: path.read_text()
             for path in sorted(TOP.glob("dts/nxp-seglcd-*-overlay.dts"))}
+
+
+def released_glass(name: str) -> bytes:
+    """An overlay that never changes, for tests that spell out what is on it."""
+    return (TOP / f"tests/released/overlays/nxp-seglcd-{name}.dtbo").read_bytes()
 
 
 def quoted(text: str) -> str:
@@ -106,13 +113,17 @@ def cell_list(cells: Iterable[Cell]) -> str:
     return ", ".join(f"<{s} {bp}>" for s, bp in cells)
 
 
+def compatible(chip: str) -> str:
+    return f"rohm,{chip}" if chip.startswith("bu") else f"nxp,{chip}"
+
+
 def overlay_source(body: str, chip: str = "pcf8533", addresses: Iterable[int] = (0x38,)) -> str:
     reg = [f"<{address:#x}>" for address in addresses]
     return f"""/dts-v1/; /plugin/;
         &i2c1 {{
             #address-cells = <1>; #size-cells = <0>;
             display@{reg[0][3:-1]} {{
-                compatible = "nxp,{chip}"; reg = {", ".join(reg)};
+                compatible = "{compatible(chip)}"; reg = {", ".join(reg)};
                 {body}
             }};
         }};"""
@@ -128,6 +139,7 @@ class Glass:
     secondary: list[int] = field(default_factory=list)
     lines: dict[str, list[Digit]] = field(default_factory=dict)
     icons: dict[str, list[Cell]] = field(default_factory=dict)
+    gauges: dict[str, list[Cell]] = field(default_factory=dict)
 
     @property
     def outputs(self) -> int:
@@ -135,9 +147,9 @@ class Glass:
 
     @classmethod
     def from_node(cls, node: Node) -> "Glass":
-        glass = cls(node.strings("compatible")[0][4:], node.numbers("nxp,backplanes", 4)[0],
-                    node.numbers("nxp,bias-divider", 3)[0], node.numbers("reg"),
-                    node.numbers("nxp,subaddresses", 0))
+        glass = cls(node.strings("compatible")[0].partition(",")[2],
+                    node.numbers("nxp,backplanes", 4)[0], node.numbers("nxp,bias-divider", 3)[0],
+                    node.numbers("reg"), node.numbers("nxp,subaddresses", 0))
         if len(glass.addresses) > 1:
             glass.secondary = node.numbers("nxp,secondary-subaddresses", 0)
         if not node.children:
@@ -153,11 +165,15 @@ class Glass:
                 parts = led.strings("function", *led.strings("label"))
                 parts += map(str, led.numbers("function-enumerator"))
                 glass.icons["-".join(parts)] = led.cells("reg")
+        for gauge in node.named("gauge"):
+            label = gauge.strings("label", f"gauge{gauge.numbers('reg')[0]}")[0]
+            glass.gauges[label] = gauge.cells("nxp,segments")
         return glass
 
     @classmethod
-    def from_source(cls, source: str) -> "Glass":
-        return cls.from_node(display_node(compile_overlay(source)))
+    def from_source(cls, source: str | bytes) -> "Glass":
+        blob = compile_overlay(source) if isinstance(source, str) else source
+        return cls.from_node(display_node(blob))
 
     def counted(self, line: Node) -> list[Digit]:
         usual = FOURTEEN if "nxp,fourteen-segment" in line.properties else \
@@ -180,9 +196,20 @@ class Glass:
     def cells(self) -> set[Cell]:
         return {part[3] for part in self.parts()}
 
+    def as_seen(self) -> "Glass":
+        """With one name for each thing that lights: a segment's, an icon's, or else a step's."""
+        named = replace(self, icons={}).cells()
+        icons = {name: cells for name, cells in self.icons.items() if not named.issuperset(cells)}
+        named = self.cells()
+        icons |= {f"{label}-{n}": [cell] for label, cells in self.gauges.items()
+                  for n, cell in enumerate(cells, 1) if cell not in named}
+        return replace(self, icons=icons)
+
     def board(self) -> str:
         """The properties that say which chips there are."""
-        text = f"nxp,subaddresses = <{' '.join(map(str, self.subaddresses))}>;"
+        text = ""
+        if self.subaddresses != [0]:
+            text += f"nxp,subaddresses = <{' '.join(map(str, self.subaddresses))}>;"
         if self.secondary:
             text += f"nxp,secondary-subaddresses = <{' '.join(map(str, self.secondary))}>;"
         return text
@@ -194,7 +221,7 @@ class Glass:
     def source(self) -> str:
         sizes = "#address-cells = <{}>; #size-cells = <0>;".format
         body = self.board() + f"nxp,backplanes = <{self.backplanes}>;"
-        body += sizes(1) if self.lines else ""
+        body += sizes(1) if self.lines or self.gauges else ""
         for n, (label, digits) in enumerate(self.lines.items()):
             body += f"line@{n:x} {{ reg = <{n}>; label = {quoted(label)}; {sizes(1)}"
             for i, digit in enumerate(digits):
@@ -202,6 +229,9 @@ class Glass:
                     nxp,segment-names = {", ".join(quoted(name) for name, _ in digit)};
                     nxp,segments = {cell_list(cell for _, cell in digit)}; }};"""
             body += "};"
+        for n, (label, cells) in enumerate(self.gauges.items(), len(self.lines)):
+            body += f"""gauge@{n:x} {{ reg = <{n}>; label = {quoted(label)};
+                nxp,segments = {cell_list(cells)}; }};"""
         if self.icons:
             body += "leds {" + sizes(2)
             for name, cells in self.icons.items():

@@ -130,6 +130,16 @@ char *display_message(const struct display *display, const struct line *line)
 	return text;
 }
 
+/* After an upgrade, the module in use may be one without the file, which always scrolls. */
+char *display_overflow(const struct display *display, const struct line *line)
+{
+	char *file = format("lines/%s/overflow", line->label);
+	char *value = read_word(display->dir, file);
+
+	free(file);
+	return value ?: xstrdup("scroll");
+}
+
 /* The icon's trigger: "none" if it has none, or if the kernel has no triggers. */
 char *display_trigger(const struct display *display, const struct icon *icon)
 {

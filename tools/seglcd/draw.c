@@ -63,6 +63,12 @@ static void draw(FILE *out, struct drawing *drawing)
 	stray = glass_stray_cells(&display->glass, &picture);
 	if (stray)
 		fprintf(out, "Also lit: %d cell%s of no digit or icon.\n", stray, plural(stray));
+	if (!drawing->from && enabled && display_read_int(display, "blink")) {
+		char *what = display_read(display, "blink_mode");
+
+		fprintf(out, "Blinking, which is not drawn: %s.\n", what);
+		free(what);
+	}
 	if (!enabled)
 		fputs("The display is disabled.\n", out);
 	if (!drawing->from && !display_is_ok(display))

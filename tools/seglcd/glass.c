@@ -7,6 +7,7 @@ const char *const segment_names[NUM_SEGMENTS + 1] = {
 	"g1", "g2", "h", "i", "j", "k", "l", "m",
 	"a1", "a2", "d1", "d2",
 	"dp", "comma", "colon", "minus",
+	"plus", "apostrophe", "degree",
 	"none",
 };
 
@@ -32,6 +33,13 @@ struct icon *glass_add_icon(struct glass *glass, const char *name)
 	return &glass->icons[glass->num_icons++];
 }
 
+struct icon *glass_add_gauge(struct glass *glass, const char *name)
+{
+	glass->gauges = xgrow(glass->gauges, glass->num_gauges, sizeof(*glass->gauges));
+	glass->gauges[glass->num_gauges].name = xstrdup(name);
+	return &glass->gauges[glass->num_gauges++];
+}
+
 struct digit *line_add_digit(struct line *line)
 {
 	line->digits = xgrow(line->digits, line->num_digits, sizeof(*line->digits));
@@ -50,6 +58,15 @@ void icon_add_cell(struct icon *icon, int cell)
 	icon->cells[icon->num_cells++] = cell;
 }
 
+static void free_icons(struct icon *icons, int count)
+{
+	for (int i = 0; i < count; i++) {
+		free(icons[i].cells);
+		free(icons[i].name);
+	}
+	free(icons);
+}
+
 void glass_free(struct glass *glass)
 {
 	for (int i = 0; i < glass->num_lines; i++) {
@@ -60,22 +77,39 @@ void glass_free(struct glass *glass)
 		free(line->digits);
 		free(line->label);
 	}
-	for (int i = 0; i < glass->num_icons; i++) {
-		free(glass->icons[i].cells);
-		free(glass->icons[i].name);
-	}
 	free(glass->lines);
-	free(glass->icons);
+	free_icons(glass->icons, glass->num_icons);
+	free_icons(glass->gauges, glass->num_gauges);
 	memset(glass, 0, sizeof(*glass));
+}
+
+static bool is_shared_bar(const struct digit *digit, const struct wire *wire)
+{
+	for (int i = 0; wire->segment == SEG_PLUS && i < digit->num_wires; i++)
+		if (digit->wires[i].segment == SEG_MINUS && digit->wires[i].cell == wire->cell)
+			return true;
+	return false;
+}
+
+/* Whether the minus is the bar of the plus, which then stands for the upright alone. */
+bool digit_shares_bar(const struct digit *digit)
+{
+	for (int i = 0; i < digit->num_wires; i++)
+		if (is_shared_bar(digit, &digit->wires[i]))
+			return true;
+	return false;
 }
 
 u32 digit_segments(const struct digit *digit, const struct picture *picture)
 {
 	u32 mask = 0;
 
-	for (int i = 0; i < digit->num_wires; i++)
-		if (!picture || picture->lit[digit->wires[i].cell])
-			mask |= BIT(digit->wires[i].segment);
+	for (int i = 0; i < digit->num_wires; i++) {
+		const struct wire *wire = &digit->wires[i];
+
+		if (!picture || (picture->lit[wire->cell] && !is_shared_bar(digit, wire)))
+			mask |= BIT(wire->segment);
+	}
 	return mask;
 }
 
@@ -96,7 +130,14 @@ bool icon_is_lit(const struct icon *icon, const struct picture *picture)
 	return false;
 }
 
-/* Counts the lit cells that belong to no digit and no icon. */
+static void clear_icons(struct picture *picture, const struct icon *icons, int count)
+{
+	for (int i = 0; i < count; i++)
+		for (int c = 0; c < icons[i].num_cells; c++)
+			picture->lit[icons[i].cells[c]] = false;
+}
+
+/* Counts the lit cells that belong to no digit, icon or gauge. */
 int glass_stray_cells(const struct glass *glass, const struct picture *picture)
 {
 	struct picture rest = *picture;
@@ -109,9 +150,8 @@ int glass_stray_cells(const struct glass *glass, const struct picture *picture)
 			for (int w = 0; w < line->digits[d].num_wires; w++)
 				rest.lit[line->digits[d].wires[w].cell] = false;
 	}
-	for (int i = 0; i < glass->num_icons; i++)
-		for (int c = 0; c < glass->icons[i].num_cells; c++)
-			rest.lit[glass->icons[i].cells[c]] = false;
+	clear_icons(&rest, glass->icons, glass->num_icons);
+	clear_icons(&rest, glass->gauges, glass->num_gauges);
 
 	for (int cell = 0; cell < MAX_CELLS; cell++)
 		count += rest.lit[cell];

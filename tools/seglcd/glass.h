@@ -10,8 +10,11 @@
 #define MAX_CELLS	(MAX_OUTPUTS * MAX_BACKPLANES)
 #define MAX_MESSAGE	2048
 #define MAX_LINES	32
-#define MAX_DIGITS	128
+#define MAX_DIGITS	128	/* of a line of digit nodes */
+#define MAX_COUNTED	1024	/* digits of any other line */
 #define MAX_ICONS	512
+#define MAX_GAUGES	32
+#define MAX_STEPS	128
 #define MAX_NAME	40
 #define MAX_WIRES	64	/* cells of one digit or icon */
 
@@ -20,6 +23,7 @@ enum segment {
 	SEG_G1, SEG_G2, SEG_H, SEG_I, SEG_J, SEG_K, SEG_L, SEG_M,
 	SEG_A1, SEG_A2, SEG_D1, SEG_D2,
 	SEG_DP, SEG_COMMA, SEG_COLON, SEG_MINUS,
+	SEG_PLUS, SEG_APOSTROPHE, SEG_DEGREE,
 	NUM_SEGMENTS,
 	SEG_NONE = NUM_SEGMENTS,
 };
@@ -27,7 +31,9 @@ enum segment {
 #define SEG(name)	BIT(SEG_##name)
 #define SEGS_SEVEN	(SEG(G1) - 1)
 #define SEGS_BODY	(SEG(DP) - 1)
+#define SEGS_HALVES	(SEG(A1) | SEG(A2) | SEG(D1) | SEG(D2))
 #define SEGS_STARBURST	(SEGS_BODY & ~SEGS_SEVEN)
+#define SEGS_SIGN	(SEG(MINUS) | SEG(PLUS))
 
 /* A cell is one number, which sorts by output and then by backplane. */
 static inline int cell_at(int output, int backplane)
@@ -65,6 +71,7 @@ struct line {
 	int num_digits;
 };
 
+/* A gauge is one too, with its cells from the lowest step up. */
 struct icon {
 	char *name;
 	int *cells;
@@ -76,6 +83,8 @@ struct glass {
 	int num_lines;
 	struct icon *icons;
 	int num_icons;
+	struct icon *gauges;
+	int num_gauges;
 };
 
 extern const char *const segment_names[NUM_SEGMENTS + 1];
@@ -84,6 +93,7 @@ int segment_by_name(const char *name);
 
 struct line *glass_add_line(struct glass *glass, const char *label);
 struct icon *glass_add_icon(struct glass *glass, const char *name);
+struct icon *glass_add_gauge(struct glass *glass, const char *name);
 struct digit *line_add_digit(struct line *line);
 void digit_add_wire(struct digit *digit, int segment, int cell);
 void icon_add_cell(struct icon *icon, int cell);
@@ -91,6 +101,7 @@ void glass_free(struct glass *glass);
 
 /* Masks of segments: those that are lit in @picture or, without one, all that are wired. */
 u32 digit_segments(const struct digit *digit, const struct picture *picture);
+bool digit_shares_bar(const struct digit *digit);
 u32 line_segments(const struct line *line);
 bool icon_is_lit(const struct icon *icon, const struct picture *picture);
 int glass_stray_cells(const struct glass *glass, const struct picture *picture);

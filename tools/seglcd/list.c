@@ -13,13 +13,13 @@ static int segment_count(const struct line *line)
 	return wired & SEGS_STARBURST ? 14 : 7;
 }
 
-static bool icon_is_on(const struct display *display, const struct icon *icon)
+static int brightness(const struct display *display, const struct icon *icon)
 {
 	char *file = format("icons/%s/brightness", icon->name);
-	bool on = display_read_int(display, file);
+	int value = display_read_int(display, file);
 
 	free(file);
-	return on;
+	return value;
 }
 
 /* For a string that the caller would only free. */
@@ -29,51 +29,105 @@ static void put_and_free(void (*put)(FILE *, const char *), char *text)
 	free(text);
 }
 
+/* @width is that of the kind and the name together. */
 static void print_name(const char *kind, const char *name, int width)
 {
 	printf("  %s ", kind);
 	put_plain(stdout, name);
-	printf("%*s", width - plain_width(name) + 2, "");
+	printf("%*s", width - (int)strlen(kind) - plain_width(name) + 2, "");
+}
+
+static int names_width(const struct glass *glass)
+{
+	int width = 0;
+
+	for (int i = 0; i < glass->num_lines; i++)
+		width = max(width, strlen("line") + plain_width(glass->lines[i].label));
+	for (int i = 0; i < glass->num_icons; i++)
+		width = max(width, strlen("icon") + plain_width(glass->icons[i].name));
+	for (int i = 0; i < glass->num_gauges; i++)
+		width = max(width, strlen("gauge") + plain_width(glass->gauges[i].name));
+	return width;
+}
+
+static void print_line(const struct display *display, const struct line *line)
+{
+	char *overflow = display_overflow(display, line);
+
+	printf("%d digit%s, %d-segment", line->num_digits, plural(line->num_digits),
+	       segment_count(line));
+	for (int segment = SEG_PLUS; segment < NUM_SEGMENTS; segment++)
+		if (line_segments(line) & BIT(segment))
+			printf(", %s", segment_names[segment]);
+	if (strcmp(overflow, "fit"))
+		printf(", overflow %s", overflow);
+	fputs(": \"", stdout);
+	put_and_free(put_plain, display_message(display, line));
+	puts("\"");
+	free(overflow);
+}
+
+static void end_with_trigger(const struct display *display, const struct icon *icon)
+{
+	char *trigger = display_trigger(display, icon);
+
+	if (strcmp(trigger, "none")) {
+		fputs(", trigger ", stdout);
+		put_plain(stdout, trigger);
+	}
+	putchar('\n');
+	free(trigger);
 }
 
 static void print_plain(const struct display *display)
 {
 	const struct glass *glass = &display->glass;
-	int width = 0;
+	int width = names_width(glass);
 
 	printf("%s: %s at 0x%02x, %d outputs, mode %s, bias ", display->name, display->chip,
 	       display->address, display->outputs, mode_names[display->backplanes - 1]);
 	put_and_free(put_plain, display_read(display, "bias"));
+	if (display_read_int(display, "blink")) {
+		fputs(", blinking ", stdout);
+		put_and_free(put_plain, display_read(display, "blink_mode"));
+	}
 	printf("%s, bus %s\n", display_read_int(display, "enable") ? "" : ", disabled",
 	       display_is_ok(display) ? "ok" : "error");
 
-	for (int i = 0; i < glass->num_lines; i++)
-		width = max(width, plain_width(glass->lines[i].label));
-	for (int i = 0; i < glass->num_icons; i++)
-		width = max(width, plain_width(glass->icons[i].name));
-
 	for (int i = 0; i < glass->num_lines; i++) {
-		const struct line *line = &glass->lines[i];
-
-		print_name("line", line->label, width);
-		printf("%d digit%s, %d-segment: \"", line->num_digits, plural(line->num_digits),
-		       segment_count(line));
-		put_and_free(put_plain, display_message(display, line));
-		puts("\"");
+		print_name("line", glass->lines[i].label, width);
+		print_line(display, &glass->lines[i]);
 	}
 	for (int i = 0; i < glass->num_icons; i++) {
 		const struct icon *icon = &glass->icons[i];
-		char *trigger = display_trigger(display, icon);
 
 		print_name("icon", icon->name, width);
-		fputs(icon_is_on(display, icon) ? "on" : "off", stdout);
-		if (strcmp(trigger, "none")) {
-			fputs(", trigger ", stdout);
-			put_plain(stdout, trigger);
-		}
-		putchar('\n');
-		free(trigger);
+		fputs(brightness(display, icon) ? "on" : "off", stdout);
+		end_with_trigger(display, icon);
 	}
+	for (int i = 0; i < glass->num_gauges; i++) {
+		const struct icon *gauge = &glass->gauges[i];
+
+		print_name("gauge", gauge->name, width);
+		printf("%d of %d", brightness(display, gauge), gauge->num_cells);
+		end_with_trigger(display, gauge);
+	}
+}
+
+/* The segments that are no part of a figure. */
+static void print_marks(const struct line *line)
+{
+	u32 wired = line_segments(line);
+	const char *separator = "";
+
+	fputs("\"marks\": [", stdout);
+	for (int segment = SEG_DP; segment < NUM_SEGMENTS; segment++) {
+		if (wired & BIT(segment)) {
+			printf("%s\"%s\"", separator, segment_names[segment]);
+			separator = ", ";
+		}
+	}
+	putchar(']');
 }
 
 static void print_member(const char *name, const char *value)
@@ -86,7 +140,7 @@ static void print_member(const char *name, const char *value)
 static void print_json(const struct display *display)
 {
 	const struct glass *glass = &display->glass;
-	char *bias = display_read(display, "bias");
+	char *bias = display_read(display, "bias"), *blink_mode = display_read(display, "blink_mode");
 
 	puts("  {");
 	print_member("name", display->name);
@@ -97,6 +151,9 @@ static void print_json(const struct display *display)
 	print_member("bias", bias);
 	printf("    \"enabled\": %s,\n", display_read_int(display, "enable") ? "true" : "false");
 	print_member("status", display_is_ok(display) ? "ok" : "error");
+	printf("    \"blink\": %d,\n", display_read_int(display, "blink"));
+	print_member("blink_mode", blink_mode);
+	free(blink_mode);
 	free(bias);
 
 	fputs("    \"lines\": [", stdout);
@@ -108,6 +165,10 @@ static void print_json(const struct display *display)
 		printf(", \"digits\": %d, \"segments\": %d, \"message\": ", line->num_digits,
 		       segment_count(line));
 		put_and_free(put_json, display_message(display, line));
+		fputs(", \"overflow\": ", stdout);
+		put_and_free(put_json, display_overflow(display, line));
+		fputs(", ", stdout);
+		print_marks(line);
 		fputs(" }", stdout);
 	}
 	printf("%s],\n    \"icons\": [", glass->num_lines ? "\n    " : "");
@@ -116,11 +177,22 @@ static void print_json(const struct display *display)
 
 		printf("%s\n      { \"name\": ", i ? "," : "");
 		put_json(stdout, icon->name);
-		printf(", \"on\": %s, \"trigger\": ", icon_is_on(display, icon) ? "true" : "false");
+		printf(", \"on\": %s, \"trigger\": ", brightness(display, icon) ? "true" : "false");
 		put_and_free(put_json, display_trigger(display, icon));
 		fputs(" }", stdout);
 	}
-	printf("%s]\n  }", glass->num_icons ? "\n    " : "");
+	printf("%s],\n    \"gauges\": [", glass->num_icons ? "\n    " : "");
+	for (int i = 0; i < glass->num_gauges; i++) {
+		const struct icon *gauge = &glass->gauges[i];
+
+		printf("%s\n      { \"name\": ", i ? "," : "");
+		put_json(stdout, gauge->name);
+		printf(", \"steps\": %d, \"level\": %d, \"trigger\": ", gauge->num_cells,
+		       brightness(display, gauge));
+		put_and_free(put_json, display_trigger(display, gauge));
+		fputs(" }", stdout);
+	}
+	printf("%s]\n  }", glass->num_gauges ? "\n    " : "");
 }
 
 static int run_list(int argc, char **argv)
@@ -166,9 +238,9 @@ static int run_list(int argc, char **argv)
 
 const struct command list_command = {
 	.name = "list",
-	.summary = "list the displays, with their lines, icons and bus status",
+	.summary = "list the displays, with their lines, icons, gauges and bus status",
 	.help = "Usage: seglcd list [OPTION]...\n"
-		"List the displays: chip, mode, bus status, lines and icons.\n\n"
+		"List the displays: chip, mode, bus status, lines, icons and gauges.\n\n"
 		"  -j, --json          print a JSON array, with one object for each display\n"
 		HELP_COMMON,
 	.run = run_list,

@@ -19,7 +19,7 @@ static const struct line *choose_line(const struct display *display, const char 
 	const struct glass *glass = &display->glass;
 
 	if (!glass->num_lines)
-		errx(EXIT_FAILURE, "%s has no digits, only icons", display->name);
+		errx(EXIT_FAILURE, "%s has no digits, only icons or gauges", display->name);
 	for (int i = 0; i < glass->num_lines; i++)
 		if (!strcmp(glass->lines[i].label, label ?: "main"))
 			return &glass->lines[i];

@@ -178,6 +178,8 @@ void takeover_begin(struct display *display)
 	change("bank", "0");
 	for (int i = 0; i < display->glass.num_icons; i++)
 		stop_trigger(&display->glass.icons[i]);
+	for (int i = 0; i < display->glass.num_gauges; i++)
+		stop_trigger(&display->glass.gauges[i]);
 	for (int i = 0; i < display->glass.num_lines; i++)
 		clear_line(&display->glass.lines[i]);
 	note("input_bank", display_read(display, "input_bank"));

@@ -60,6 +60,16 @@ static void tour_digit(struct tour *tour, const struct line *line, int index)
 	}
 }
 
+static void tour_gauge(struct tour *tour, const struct icon *gauge)
+{
+	for (int level = tour->by_segment ? 1 : gauge->num_cells; level <= gauge->num_cells;
+	     level++) {
+		for (int c = 0; c < level; c++)
+			tour->picture.lit[gauge->cells[c]] = true;
+		step(tour, format("gauge %s, %d of %d", gauge->name, level, gauge->num_cells));
+	}
+}
+
 static void run_tour(struct tour *tour)
 {
 	const struct display *display = &tour->display;
@@ -79,6 +89,8 @@ static void run_tour(struct tour *tour)
 			tour->picture.lit[glass->icons[i].cells[c]] = true;
 		step(tour, format("icon %s", glass->icons[i].name));
 	}
+	for (int i = 0; i < glass->num_gauges; i++)
+		tour_gauge(tour, &glass->gauges[i]);
 }
 
 static int run_test(int argc, char **argv)
@@ -125,11 +137,11 @@ static int run_test(int argc, char **argv)
 
 const struct command test_command = {
 	.name = "test",
-	.summary = "light everything, nothing, then each digit and icon in turn",
+	.summary = "light everything, nothing, then each digit, icon and gauge",
 	.help = "Usage: seglcd test [OPTION]...\n"
-		"Light everything, nothing, then each digit and icon in turn, and print what\n"
-		"should be lit. Afterwards, or on Ctrl-C, the display is as it was.\n\n"
-		"  -s, --segments      light each digit segment by segment\n"
+		"Light everything, nothing, then each digit, icon and gauge in turn, and print\n"
+		"what should be lit. Afterwards, or on Ctrl-C, the display is as it was.\n\n"
+		"  -s, --segments      light each digit segment by segment, each gauge step by step\n"
 		"  -t, --time MS       show each picture this long (700)\n"
 		"  -e, --enter         show each picture until Enter is pressed\n"
 		HELP_COMMON,

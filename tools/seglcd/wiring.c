@@ -131,22 +131,13 @@ static bool parse_line(struct parser *parser, struct glass *glass, const struct 
 	return true;
 }
 
-static bool parse_icon(struct parser *parser, struct glass *glass, const struct node *node)
+static bool parse_cells(struct parser *parser, struct icon *icon, const struct node *node,
+			const char *property)
 {
-	const struct property *cells = node_property(node, "reg");
-	const char *stem = node_string(node, "function") ?: node_string(node, "label");
-	struct icon *icon;
-	char *name;
+	const struct property *cells = node_property(node, property);
 
-	if (!stem || property_count(cells) < 2)
-		return fail(parser, node, "reg or function is missing");
-	if (node_property(node, "function-enumerator"))
-		name = format("%s-%u", stem, node_u32(node, "function-enumerator", 0));
-	else
-		name = xstrdup(stem);
-	icon = glass_add_icon(glass, name);
-	free(name);
-
+	if (property_count(cells) < 2)
+		return fail(parser, node, "it has no cells");
 	for (int i = 0; i < property_count(cells) / 2; i++) {
 		int cell = read_cell(parser, cells, i);
 
@@ -155,6 +146,32 @@ static bool parse_icon(struct parser *parser, struct glass *glass, const struct 
 		icon_add_cell(icon, cell);
 	}
 	return true;
+}
+
+static bool parse_gauge(struct parser *parser, struct glass *glass, const struct node *node)
+{
+	char *numbered = format("gauge%u", node_u32(node, "reg", 0));
+	struct icon *gauge = glass_add_gauge(glass, node_string(node, "label") ?: numbered);
+
+	free(numbered);
+	return parse_cells(parser, gauge, node, "nxp,segments");
+}
+
+static bool parse_icon(struct parser *parser, struct glass *glass, const struct node *node)
+{
+	const char *stem = node_string(node, "function") ?: node_string(node, "label");
+	struct icon *icon;
+	char *name;
+
+	if (!stem)
+		return fail(parser, node, "function is missing");
+	if (node_property(node, "function-enumerator"))
+		name = format("%s-%u", stem, node_u32(node, "function-enumerator", 0));
+	else
+		name = xstrdup(stem);
+	icon = glass_add_icon(glass, name);
+	free(name);
+	return parse_cells(parser, icon, node, "reg");
 }
 
 static int compare_icons(const void *a, const void *b)
@@ -175,12 +192,13 @@ char *wiring_parse(struct glass *glass, const struct node *display, int outputs,
 	for (int i = 0; i < display->num_children && !parser.error; i++) {
 		const struct node *child = &display->children[i];
 
-		if (!node_is(child, "leds")) {
+		if (node_is(child, "leds"))
+			for (int j = 0; j < child->num_children && !parser.error; j++)
+				parse_icon(&parser, glass, &child->children[j]);
+		else if (node_is(child, "gauge"))
+			parse_gauge(&parser, glass, child);
+		else
 			parse_line(&parser, glass, child);
-			continue;
-		}
-		for (int j = 0; j < child->num_children && !parser.error; j++)
-			parse_icon(&parser, glass, &child->children[j]);
 	}
 	if (glass->num_icons)
 		qsort(glass->icons, glass->num_icons, sizeof(*glass->icons), compare_icons);

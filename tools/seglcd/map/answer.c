@@ -135,7 +135,10 @@ static u32 segments_in(const char *word, int length)
 	for (int i = 0; i < length; i++)
 		lower[i] = tolower((u8)word[i]);
 	segment = answer_is(lower, ". dot point") ? SEG_DP :
-		  answer_is(lower, ":") ? SEG_COLON : segment_by_name(lower);
+		  answer_is(lower, ":") ? SEG_COLON :
+		  answer_is(lower, "+") ? SEG_PLUS :
+		  answer_is(lower, "'") ? SEG_APOSTROPHE :
+		  answer_is(lower, "°") ? SEG_DEGREE : segment_by_name(lower);
 	if (segment >= 0)
 		return segment == SEG_NONE ? 0 : BIT(segment);
 
@@ -148,14 +151,18 @@ static u32 segments_in(const char *word, int length)
 	return mask;
 }
 
-/* "b", "dp 2", "b3": a segment whose digit is missing, or on the wrong side. */
+/*
+ * "b", "dp 2", "b3": a segment whose digit is missing, or on the wrong side.
+ * Not "plus", "apostrophe" or "degree", which are good names for icons too.
+ */
 static bool is_lone_segment(const char *name)
 {
 	int length = strcspn(name, BLANKS "0123456789");
 	const char *rest = name + length;
 	u32 mask = segments_in(name, length);
 
-	return mask && !(mask & (mask - 1)) && !rest[strspn(rest, BLANKS "0123456789")];
+	return mask && mask < SEG(PLUS) && !(mask & (mask - 1)) &&
+	       !rest[strspn(rest, BLANKS "0123456789")];
 }
 
 static bool parse_icon(struct parser *parser)
@@ -338,6 +345,7 @@ static bool parse(struct parser *parser, enum question_kind kind)
 	case ASK_LAYOUT:
 		return parse_layout(parser);
 	case ASK_YES_NO:
+	case ASK_OFFER:
 		answer->yes = answer_is(parser->at, YES);
 		return answer->yes || answer_is(parser->at, NO) || slip(parser, "Type y or n.");
 	case ASK_CELL:

@@ -4,6 +4,7 @@
 
 #include "chart.h"
 
+/* Saved answers carry a hash of these values: add to the end only. */
 enum question_kind {
 	ASK_BACKPLANES,	/* a number, or "find" */
 	ASK_LAYOUT,	/* digits per line; goes straight into the chart */
@@ -11,6 +12,7 @@ enum question_kind {
 	ASK_CELL,	/* what one cell lights */
 	ASK_GROUP,	/* what several light, or "many" */
 	ASK_MATCH,	/* "yes", or the parts that differ */
+	ASK_OFFER,	/* yes or no; the end of the input is no */
 	NUM_QUESTION_KINDS,
 };
 

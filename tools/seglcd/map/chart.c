@@ -129,4 +129,10 @@ void chart_to_glass(const struct chart *chart, struct glass *glass)
 	}
 	for (int segment = 0; segment < NUM_SEGMENTS; segment++)
 		add_segment(chart, glass, segment);
+	for (int i = 0; i < chart->num_gauges; i++) {
+		struct icon *gauge = glass_add_gauge(glass, chart->gauges[i].label);
+
+		for (int step = 0; step < chart->gauges[i].count; step++)
+			icon_add_cell(gauge, chart_cell(chart, chart->gauges[i].spots[step]));
+	}
 }

@@ -40,6 +40,12 @@ struct spot {
 	} parts[OWNERS_PER_SPOT];
 };
 
+struct steps {
+	char label[MAX_NAME + 1];
+	int count;
+	int spots[MAX_STEPS];
+};
+
 struct chart {
 	int outputs;
 	int backplanes;
@@ -51,6 +57,8 @@ struct chart {
 	int num_digits;
 	int num_icons;
 	char icons[MAX_ICONS][MAX_NAME + 1];
+	int num_gauges;
+	struct steps gauges[MAX_GAUGES];
 	struct spot spots[MAX_CELLS];
 };
 

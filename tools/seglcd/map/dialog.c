@@ -12,19 +12,21 @@
 
 static const char help[] =
 	"\n"
+	"                     ' apostrophe, degree\n"
 	"            ---a---            -a1- -a2-       One bar across is a, g or d;\n"
 	"           |       |          |\\   |   /|      two halves are a1 a2, g1 g2,\n"
 	"           f       b          f h  i  j b      d1 d2.\n"
 	"           |       | o        |  \\ | /  |\n"
-	"  minus --  ---g---    colon   -g1- -g2-       A point, comma or colon goes\n"
-	"           |       | o        |  / | \\  |      with the digit on its left, a\n"
-	"           e       c          e k  l  m c      minus with the one on its right.\n"
-	"           |       |          |/   |   \\|\n"
+	"  minus --  ---g---    colon   -g1- -g2-       A mark goes with the digit on\n"
+	"  plus  +  |       | o        |  / | \\  |      its left, a sign with the one\n"
+	"           e       c          e k  l  m c      on its right. The upright of\n"
+	"           |       |          |/   |   \\|      a sign, lit alone, is plus.\n"
 	"            ---d---  o dp      -d1- -d2-\n"
 	"                     / comma\n"
 	"\n"
 	"  3b     2 dp       a segment of a digit; digit 1 is the leftmost\n"
 	"  battery     \"A\"   an icon: any name, in quotes if it looks like something else\n"
+	"  bar-1     bar-2   icons that are the steps of a gauge, from the lowest\n"
 	"  1 b c     3a, 4g  several things\n"
 	"  n                 nothing\n"
 	"  undo  help  quit  at any question; after quit, the same command goes on\n"
@@ -140,6 +142,11 @@ static bool read_answer(struct dialog *dialog, enum question_kind kind)
 	enum input_result result = input_read(&dialog->input);
 	const char *text = dialog->input.line;
 
+	if (result == INPUT_END && kind == ASK_OFFER) {
+		snprintf(dialog->input.line, sizeof(dialog->input.line), "n");
+		puts(text);
+		result = INPUT_LINE;
+	}
 	if (result == INPUT_END || result == INPUT_SIGNAL) {
 		putchar('\n');
 		stop(dialog, OUTCOME_INTERRUPTED);
@@ -176,7 +183,9 @@ static void ask_user(struct dialog *dialog, enum question_kind kind, const char 
 			takeover_set_mode(dialog->chart.backplanes, dialog->mode_is_known);
 			takeover_show(&dialog->picture);
 		}
-		printf("[%d] %s > ", dialog->asked + 1, prompt);
+		printf("[%d] ", dialog->asked + 1);
+		put_plain(stdout, prompt);
+		fputs(" > ", stdout);
 		fflush(stdout);
 	} while (!read_answer(dialog, kind));
 	if (names)

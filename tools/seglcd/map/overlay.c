@@ -70,9 +70,9 @@ static void begin_item(FILE *out, int depth, const char *name, int index, int pe
 	}
 }
 
-static void put_cell(FILE *out, const char *name, int index, int cell)
+static void put_cell(FILE *out, int depth, const char *name, int index, int cell)
 {
-	begin_item(out, IN_DIGIT, name, index, CELLS_PER_ROW);
+	begin_item(out, depth, name, index, CELLS_PER_ROW);
 	fprintf(out, "<%d %d>", cell_output(cell), cell_backplane(cell));
 }
 
@@ -139,10 +139,22 @@ static void put_line(FILE *out, const struct line *line, int index)
 		if (!same_names(digit, usual))
 			put_names(out, IN_DIGIT, digit);
 		for (int w = 0; w < digit->num_wires; w++)
-			put_cell(out, "nxp,segments", w, digit->wires[w].cell);
+			put_cell(out, IN_DIGIT, "nxp,segments", w, digit->wires[w].cell);
 		fputs(";\n", out);
 		put(out, IN_LINE, "};\n");
 	}
+	put(out, IN_DISPLAY, "};\n");
+}
+
+static void put_gauge(FILE *out, const struct icon *gauge, int reg)
+{
+	fputc('\n', out);
+	put(out, IN_DISPLAY, "gauge@%x {\n", reg);
+	put(out, IN_LINE, "reg = <%d>;\n", reg);
+	put_string(out, IN_LINE, "label", gauge->name);
+	for (int i = 0; i < gauge->num_cells; i++)
+		put_cell(out, IN_LINE, "nxp,segments", i, gauge->cells[i]);
+	fputs(";\n", out);
 	put(out, IN_DISPLAY, "};\n");
 }
 
@@ -158,7 +170,7 @@ static void put_icons(FILE *out, const struct glass *glass)
 		put(out, IN_LINE, "led@%x,%d {\n", cell_output(icon->cells[0]),
 		    cell_backplane(icon->cells[0]));
 		for (int c = 0; c < icon->num_cells; c++)
-			put_cell(out, "reg", c, icon->cells[c]);
+			put_cell(out, IN_DIGIT, "reg", c, icon->cells[c]);
 		fputs(";\n", out);
 		put_string(out, IN_DIGIT, "function", icon->name);
 		put(out, IN_LINE, "};\n");
@@ -282,10 +294,12 @@ void overlay_write(FILE *out, const struct display *display, const struct glass 
 
 	for (int i = 0; i < glass->num_lines; i++)
 		wired |= line_segments(&glass->lines[i]);
-	if (wired)
+	if (wired || glass->num_gauges)
 		put_cell_sizes(out, IN_DISPLAY, 1);
 	for (int i = 0; i < glass->num_lines; i++)
 		put_line(out, &glass->lines[i], i);
+	for (int i = 0; i < glass->num_gauges; i++)
+		put_gauge(out, &glass->gauges[i], glass->num_lines + i);
 	if (glass->num_icons)
 		put_icons(out, glass);
 

@@ -177,4 +177,5 @@ void survey(struct dialog *dialog)
 		}
 	} while (!check_dark(&survey) || !guess_verify(&survey) ||
 		 !check_half_digits(survey.chart) || !check_everything(&survey));
+	combine_cells(dialog);
 }

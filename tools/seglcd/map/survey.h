@@ -43,6 +43,9 @@ void scan_record(struct survey *survey, int index, const struct spot *found);
 void scan_cell(struct survey *survey, int index);
 int scan_next(struct survey *survey);
 
+/* combine.c */
+void combine_cells(struct dialog *dialog);
+
 /* guess-digits.c */
 bool guess_from(struct survey *survey, int anchor);
 bool guess_verify(struct survey *survey);

@@ -10,7 +10,7 @@
 #define STAR_WIDTH	50
 #define STAR_BAR	7
 #define GAP		34
-#define MINUS_WIDTH	40
+#define SIGN_WIDTH	40
 #define JOINT		1.3	/* left free at each end of a bar */
 
 #define BEZEL		10
@@ -22,6 +22,8 @@
 #define ICON_HEIGHT	28
 #define ICON_CHAR	8	/* a little over the advance of a 13 px monospace font */
 #define ICON_PADDING	8
+#define STEP_PITCH	16
+#define STEP_HEIGHT	20
 
 /* The picture is drawn twice: first without @out, to learn its size. */
 struct canvas {
@@ -95,9 +97,17 @@ static void path_stroke(FILE *out, int segment, double width, double bar)
 		path_diagonal(out, x1, y1, x2, y2, bar);
 }
 
-static void path_segment(FILE *out, int segment, u32 wired, int left, int width, int bar)
+/* Where a digit's bars begin: a half digit has none on the left. */
+static int body_left(u32 wired, int width)
 {
-	double after = width + GAP / 2.0;
+	return (wired & SEGS_BODY) == (SEG(B) | SEG(C)) ? width - 8 : 0;
+}
+
+static void path_segment(FILE *out, const struct digit *digit, int segment, int width, int bar)
+{
+	u32 wired = digit_segments(digit, NULL);
+	double after = width + GAP / 2.0, middle = HEIGHT / 2.0;
+	double reach = (SIGN_WIDTH - 6) / 2.0, sign = body_left(wired, width) - 10 - reach;
 
 	switch (segment) {
 	case SEG_DP:
@@ -114,17 +124,24 @@ static void path_segment(FILE *out, int segment, u32 wired, int left, int width,
 		path_dot(out, after, 0.72 * HEIGHT);
 		break;
 	case SEG_MINUS:
-		path_across(out, left - MINUS_WIDTH - 4, left - 10, HEIGHT / 2.0, bar);
+		path_across(out, sign - reach, sign + reach, middle, bar);
+		break;
+	case SEG_PLUS:
+		path_down(out, sign, middle - reach, middle + reach, bar);
+		if (!digit_shares_bar(digit))
+			path_across(out, sign - reach, sign + reach, middle, bar);
+		break;
+	case SEG_APOSTROPHE:
+		fprintf(out, "M%g -6h6l-3 16h-3z", after - (wired & SEG(DEGREE) ? 11 : 3));
+		break;
+	case SEG_DEGREE:
+		/* The inner circle runs the other way, which leaves a hole. */
+		path_dot(out, after + 3, 1);
+		fprintf(out, "M%g 1a2.5 2.5 0 0 1 5 0a2.5 2.5 0 0 1-5 0z", after + 0.5);
 		break;
 	default:
 		path_stroke(out, segment, width, bar);
 	}
-}
-
-/* Where a digit's bars begin: a half digit has none on the left. */
-static int body_left(u32 wired, int width)
-{
-	return (wired & SEGS_BODY) == (SEG(B) | SEG(C)) ? width - 8 : 0;
 }
 
 static void draw_digit(struct canvas *canvas, const struct digit *digit, int x, int width, int bar)
@@ -139,10 +156,22 @@ static void draw_digit(struct canvas *canvas, const struct digit *digit, int x, 
 			continue;
 		fprintf(out, "<path class=\"%s %s\" d=\"", lit & BIT(segment) ? "on" : "off",
 			segment_names[segment]);
-		path_segment(out, segment, wired, body_left(wired, width), width, bar);
+		path_segment(out, digit, segment, width, bar);
 		fputs("\"/>\n", out);
 	}
 	fputs("</g>\n", out);
+}
+
+static void draw_label(struct canvas *canvas, const char *label)
+{
+	if (canvas->out) {
+		fprintf(canvas->out, "<text class=\"label\" x=\"%d\" y=\"%d\">", MARGIN - 6,
+			canvas->y);
+		put_xml(canvas->out, label);
+		fputs("</text>\n", canvas->out);
+	}
+	canvas->y += LABEL_HEIGHT;
+	canvas->width = max(canvas->width, ICON_CHAR * plain_width(label));
 }
 
 static void draw_line(struct canvas *canvas, const struct line *line, bool labelled)
@@ -153,16 +182,8 @@ static void draw_line(struct canvas *canvas, const struct line *line, bool label
 
 	if (canvas->out)
 		fputs("<g class=\"line\">\n", canvas->out);
-	if (labelled && canvas->out) {
-		fprintf(canvas->out, "<text class=\"label\" x=\"%d\" y=\"%d\">", MARGIN - 6,
-			canvas->y);
-		put_xml(canvas->out, line->label);
-		fputs("</text>\n", canvas->out);
-	}
-	if (labelled) {
-		canvas->y += LABEL_HEIGHT;
-		canvas->width = max(canvas->width, ICON_CHAR * plain_width(line->label));
-	}
+	if (labelled)
+		draw_label(canvas, line->label);
 
 	for (int i = 0; i < line->num_digits; i++) {
 		u32 wired = digit_segments(&line->digits[i], NULL);
@@ -171,7 +192,7 @@ static void draw_line(struct canvas *canvas, const struct line *line, bool label
 			canvas->y += BAND_HEIGHT;
 			x = 0;
 		}
-		x += (wired & SEG(MINUS) ? MINUS_WIDTH : 0) - body_left(wired, width);
+		x += (wired & SEGS_SIGN ? SIGN_WIDTH : 0) - body_left(wired, width);
 		if (canvas->out)
 			draw_digit(canvas, &line->digits[i], x, width, star ? STAR_BAR : SEVEN_BAR);
 		x += width + GAP;
@@ -180,6 +201,24 @@ static void draw_line(struct canvas *canvas, const struct line *line, bool label
 	canvas->y += BAND_HEIGHT;
 	if (canvas->out)
 		fputs("</g>\n", canvas->out);
+}
+
+static void draw_gauge(struct canvas *canvas, const struct icon *gauge)
+{
+	int pitch = min(STEP_PITCH, MAX_WIDTH / min(gauge->num_cells, MAX_STEPS));
+	FILE *out = canvas->out;
+
+	if (out)
+		fputs("<g class=\"gauge\">\n", out);
+	draw_label(canvas, gauge->name);
+	for (int i = 0; out && i < gauge->num_cells; i++)
+		fprintf(out, "<path class=\"%s step\" d=\"M%d %dh%dv%dh%dz\"/>\n",
+			canvas->picture->lit[gauge->cells[i]] ? "on" : "off",
+			MARGIN - 6 + i * pitch, canvas->y - 10, pitch - 4, STEP_HEIGHT, 4 - pitch);
+	if (out)
+		fputs("</g>\n", out);
+	canvas->width = max(canvas->width, gauge->num_cells * pitch - 16);
+	canvas->y += STEP_HEIGHT + 14;
 }
 
 /* Does not depend on the locale. East Asian scripts are twice as wide. */
@@ -226,6 +265,8 @@ static void draw_glass(struct canvas *canvas, const struct glass *glass)
 	canvas->y = MARGIN;
 	for (int i = 0; i < glass->num_lines; i++)
 		draw_line(canvas, &glass->lines[i], glass->num_lines > 1);
+	for (int i = 0; i < glass->num_gauges; i++)
+		draw_gauge(canvas, &glass->gauges[i]);
 	if (glass->num_icons)
 		draw_icons(canvas, glass,
 			   max(canvas->width, min(MAX_WIDTH, 240 + 8 * glass->num_icons)));

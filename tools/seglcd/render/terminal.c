@@ -4,7 +4,7 @@
 #include "text.h"
 
 #define MAX_ROWS	8
-#define MINUS_WIDTH	4	/* every pattern starts with room for a minus */
+#define SIGN_WIDTH	4	/* every pattern starts with room for a sign */
 #define FRAME_WIDTH	4
 #define ICON_GAP	2
 
@@ -20,20 +20,20 @@ struct font {
 };
 
 static const struct font seven = { 6, 8, {
-	{ "     aaa    ", "     ___    ", "     ▄▄▄    " },
+	{ "     aaa '* ", "     ___ '* ", "     ▄▄▄ ▗° " },
 	{ "    f   b : ", "    |   | o ", "    █   █ ▄ " },
-	{ "--- fgggb   ", "___ |___|   ", "▄▄▄ ▀▄▄▄▀   " },
-	{ "    e   c : ", "    |   | o ", "    █   █ ▄ " },
+	{ "-+- fgggb   ", "_|_ |___|   ", "▄█▄ ▀▄▄▄▀   " },
+	{ " |  e   c : ", " |  |   | o ", " ▀  █   █ ▄ " },
 	{ "    edddc . ", "    |___| o ", "    ▀▄▄▄▀ ▄ " },
 	{ "          , ", "          / ", "          ▞ " },
 } };
 
 static const struct font starburst = { 8, 10, {
-	{ "     11a22   ", "     -----   ", "     ━━━━━   " },
+	{ "     11a22 '*", "     ----- '*", "     ━━━━━ ╻°" },
 	{ "    fh i jb  ", "    |\\ | /|  ", "    ┃╲ ┃ ╱┃  " },
-	{ "    f hij b: ", "    | \\|/ |o ", "    ┃ ╲┃╱ ┃▪ " },
-	{ "---  33g44   ", "---  -----   ", "━━━  ━━━━━   " },
-	{ "    e klm c: ", "    | /|\\ |o ", "    ┃ ╱┃╲ ┃▪ " },
+	{ " |  f hij b: ", " |  | \\|/ |o ", " ╻  ┃ ╲┃╱ ┃▪ " },
+	{ "-+-  33g44   ", "-+-  -----   ", "━╋━  ━━━━━   " },
+	{ " |  e klm c: ", " |  | /|\\ |o ", " ╹  ┃ ╱┃╲ ┃▪ " },
 	{ "    ek l mc  ", "    |/ | \\|  ", "    ┃╱ ┃ ╲┃  " },
 	{ "     55d66 . ", "     ----- o ", "     ━━━━━ ▪ " },
 	{ "           , ", "           / ", "           ╱ " },
@@ -47,6 +47,7 @@ static const u32 key_segments[128] = {
 	['3'] = SEG(G) | SEG(G1), ['4'] = SEG(G) | SEG(G2),
 	['5'] = SEG(D) | SEG(D1), ['6'] = SEG(D) | SEG(D2),
 	['.'] = SEG(DP), [','] = SEG(COMMA), [':'] = SEG(COLON), ['-'] = SEG(MINUS),
+	['|'] = SEG(PLUS), ['+'] = SEG(PLUS), ['\''] = SEG(APOSTROPHE), ['*'] = SEG(DEGREE),
 };
 
 enum ink { INK_NONE, INK_FRAME, INK_TEXT, INK_UNLIT, INK_LIT };
@@ -161,9 +162,9 @@ static void draw_rule(struct panel *panel, const char *left, const char *label, 
 /* The columns of the pattern that a digit takes; a half digit is narrow. */
 static bool uses_column(const struct font *font, u32 wired, int column)
 {
-	if (column < MINUS_WIDTH)
-		return wired & SEG(MINUS);
-	return column == MINUS_WIDTH || column >= font->right ||
+	if (column < SIGN_WIDTH)
+		return wired & SEGS_SIGN;
+	return column == SIGN_WIDTH || column >= font->right ||
 	       (wired & SEGS_BODY) != (SEG(B) | SEG(C));
 }
 
@@ -177,17 +178,30 @@ static int digit_width(const struct font *font, const struct digit *digit)
 	return width;
 }
 
+/* A plus that does not share its bar lights one in the place of the minus. */
+static u32 with_bar(const struct digit *digit, u32 segments)
+{
+	return segments & SEG(PLUS) && !digit_shares_bar(digit) ? segments | SEG(MINUS) : segments;
+}
+
 static void draw_digit_row(struct panel *panel, const struct font *font, int row,
 			   const struct digit *digit)
 {
-	u32 wired = digit_segments(digit, NULL), lit = digit_segments(digit, panel->picture);
+	u32 wired = with_bar(digit, digit_segments(digit, NULL));
+	u32 lit = with_bar(digit, digit_segments(digit, panel->picture)), segments = 0;
 	const char *keys = font->row[row].keys, *next = font->row[row].utf8;
+	bool only_bar = !(wired & SEG(PLUS)) || (lit & SEGS_SIGN) == SEG(MINUS);
+	char ascii[2] = "", utf8[UTF8_MAX + 1];
 
 	for (int column = 0; keys[column]; column++) {
-		char ascii[2] = { font->row[row].ascii[column] }, utf8[UTF8_MAX + 1] = "";
-		u32 segments = key_segments[(int)keys[column]];
+		u32 code = next_char(&next);
 
-		utf8_encode(next_char(&next), utf8);
+		/* Without its upright, the middle of a sign repeats the piece of bar before it. */
+		if (keys[column] != '+' || !only_bar) {
+			segments = key_segments[(int)keys[column]];
+			ascii[0] = font->row[row].ascii[column];
+			utf8[utf8_encode(code, utf8)] = '\0';
+		}
 		if (!uses_column(font, wired, column))
 			continue;
 		if (segments & (panel->style->colour ? wired : lit)) {
@@ -240,7 +254,7 @@ static void draw_line(struct panel *panel, const struct line *line)
 
 static void draw_icons(struct panel *panel, const struct glass *glass)
 {
-	int mark = panel->style->utf8 ? 2 : 4, pitch = 0, columns;
+	int mark = panel->style->utf8 ? 2 : 4, pitch = 1, columns;
 	/* As wide as the digits above, unless that would make a long list of it. */
 	int room = min(panel->room, max(panel->width, 4 * glass->num_icons + 24));
 
@@ -263,18 +277,44 @@ static void draw_icons(struct panel *panel, const struct glass *glass)
 	}
 }
 
+/* The steps run from left to right, and go on below if they must. */
+static void draw_gauge(struct panel *panel, const struct icon *gauge)
+{
+	for (int i = 0; i < gauge->num_cells; i++) {
+		bool lit = panel->picture->lit[gauge->cells[i]];
+
+		if (i % (panel->room - 1) == 0) {
+			begin_content(panel);
+			put_blanks(panel, 1);
+		}
+		set_ink(panel, lit ? INK_LIT : INK_FRAME);
+		put(panel, lit ? "#" : ".", lit ? "▮" : "▯", 1);
+		if (panel->column == panel->room || i == gauge->num_cells - 1)
+			end_content(panel);
+	}
+}
+
+static void begin_section(struct panel *panel, int index, const char *label)
+{
+	draw_rule(panel, index ? "├" : "╭", label, index ? "┤" : "╮");
+}
+
 static void draw_panel(struct panel *panel, const struct glass *glass)
 {
+	int sections = 0;
+
 	for (int i = 0; i < glass->num_lines; i++) {
-		draw_rule(panel, i ? "├" : "╭", glass->lines[i].label, i ? "┤" : "╮");
+		begin_section(panel, sections++, glass->lines[i].label);
 		draw_line(panel, &glass->lines[i]);
 	}
-	if (!glass->num_lines)
-		draw_rule(panel, "╭", NULL, "╮");
-	else if (glass->num_icons)
-		draw_rule(panel, "├", NULL, "┤");
-	if (glass->num_icons)
+	for (int i = 0; i < glass->num_gauges; i++) {
+		begin_section(panel, sections++, glass->gauges[i].name);
+		draw_gauge(panel, &glass->gauges[i]);
+	}
+	if (glass->num_icons || !sections) {
+		begin_section(panel, sections, NULL);
 		draw_icons(panel, glass);
+	}
 	draw_rule(panel, "╰", NULL, "╯");
 }
 
