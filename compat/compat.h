@@ -32,8 +32,18 @@
 #define kzalloc_objs(object, count)	kcalloc(count, sizeof(object), GFP_KERNEL)
 #endif
 
+#ifndef HAVE_FREE_FWNODE_HANDLE
+DEFINE_FREE(fwnode_handle, struct fwnode_handle *, fwnode_handle_put(_T))
+#endif
+
+#ifndef device_for_each_child_node_scoped
+#define device_for_each_child_node_scoped(dev, child) \
+	fwnode_for_each_child_node_scoped(dev_fwnode(dev), child)
+#endif
+
 #ifndef fwnode_for_each_child_node_scoped
-static inline bool seglcd_next_child(struct fwnode_handle *parent, struct fwnode_handle **child)
+static inline bool seglcd_next_child(const struct fwnode_handle *parent,
+				     struct fwnode_handle **child)
 {
 	*child = fwnode_get_next_child_node(parent, *child);
 	return *child;

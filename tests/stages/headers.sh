@@ -2,7 +2,8 @@
 # SPDX-License-Identifier: GPL-2.0
 # headers.sh [6.1|6.12|newest [amd64|arm64|armhf]]
 # The module builds from Debian's headers packages alone, with no warning and no
-# unresolved symbol. On arm64, two other configurations are built too.
+# unresolved symbol. On arm64, two other configurations are built too, and Debian's
+# 6.1 for amd64 also stands in for Linux 6.6.51 and earlier.
 set -euo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
 
@@ -67,6 +68,32 @@ other_configurations() {
 	check "$name, without CHARLCD, LINEDISP and LEDs" builds "$dir-kernel" "$dir"
 }
 
+# builds_without KDIR DIR SED-SCRIPT: with <linux/property.h> edited, in a copy.
+builds_without() {
+	local kdir=$1 dir=$2 copy=$2-kernel common header=include/linux/property.h
+
+	common=$(sed -n 's|^include \(.*\)/Makefile$|\1|p' "$kdir/Makefile")
+	rm -rf "$copy" "$copy-common"
+	cp -rs "$kdir" "$copy"
+	cp -a "$common" "$copy-common"
+	ln -sfn "$(realpath "$common/scripts")" "$copy-common/scripts"
+	sed -i "s|$common|$copy-common|" "$copy/Makefile"
+	sed -i "$3" "$copy-common/$header"
+	! cmp -s {"$common","$copy-common"}/$header || die "the edit changes nothing"
+	builds "$copy" "$dir"
+}
+
+# Linux 6.6 got these two helpers in 6.6.52, in a patch each.
+like_early_6_6() {
+	local kdir=$1 dir=$2 name=$3
+	local free='/^DEFINE_FREE(fwnode_handle/d'
+	local loop='/^#define device_for_each_child_node_scoped/,/^$/d'
+
+	check "$name, without __free(fwnode_handle)" builds_without "$kdir" "$dir" "$free"
+	check "$name, without the scoped loop" builds_without "$kdir" "$dir" "$loop"
+	check "$name, without either" builds_without "$kdir" "$dir" "$free; $loop"
+}
+
 for series in ${1:-6.1 6.12 newest}; do
 	for arch in ${2:-amd64 arm64 armhf}; do
 		dir=$BUILD/headers/$series-$arch
@@ -78,5 +105,6 @@ for series in ${1:-6.1 6.12 newest}; do
 		name="builds against ${kdir##*/}"
 		check "$name" builds "$kdir" "$dir" '(devm_)?led_classdev_register.*'
 		[[ $arch != arm64 ]] || other_configurations "$kdir" "$dir" "$name"
+		[[ $series-$arch != 6.1-amd64 ]] || like_early_6_6 "$kdir" "$dir" "$name"
 	done
 done
