@@ -25,13 +25,11 @@ class Parameters(rig.TestCase):
     generic = rig.DTBS / "nxp-seglcd.dtbo"
 
     def boot(self, parameters, fit="pcf8533 0x38:0"):
-        bus = fdt.Node("bus", {"phandle": fdt.cell(1)})
-        tree = fdt.Node("", {}, [bus, fdt.Node("__symbols__", {"i2c1": fdt.string("/bus")})])
-        firmware.apply(tree, self.generic, parameters)
-        node, = bus.children
+        """As "dtoverlay nxp-seglcd ..." does."""
         self.emu.fit(fit)
-        self.overlay(f"&i2c1 {{ {node.source()} }};")
-        return self.bound(node.number("reg"))
+        loaded = firmware.for_kernel(self.generic, parameters)
+        self.applied = self.overlay(f"/dts-v1/; {loaded.source()}")
+        return self.bound(int(fit.split()[1].partition(":")[0], 16))
 
     def check(self, display, text, cells):
         display.line().show(text)
@@ -47,6 +45,15 @@ class Parameters(rig.TestCase):
         display = self.boot("pcf8566,backplanes=2,bias=1/2,subaddr=3", "pcf8566 0x3e:3")
         self.assertEqual((display["mode"], display["bias"]), ("1:2", "1/2"))
         self.check(display, "8." * 6, {(s, bp) for s in range(24) for bp in range(2)})
+
+    def test_loading_and_removing_at_run_time(self):
+        for bus in "", "i2c1", "i2c-path=/i2c-emulated":
+            display = self.boot(f"pcf8576,digits=8,{bus}", "pcf8576 0x38:0")
+            self.check(display, "8." * 8, {(s, bp) for s in range(16) for bp in range(4)})
+            self.applied.remove()
+            self.assertFalse(display.path.exists())
+            self.assertEqual(self.emu.cells(), set())
+        self.assertEqual(self.log.lines("OF: ERROR"), [])
 
     def test_right_to_left_without_digits(self):
         self.check(self.boot("right-to-left"), "1", {(78, 1), (78, 2)})

@@ -9,6 +9,7 @@ here=$TOP/tests/stages/overlays
 dir=$BUILD/overlays
 mkdir -p "$dir"
 dtc -q -@ -o "$dir/board.dtb" "$here/board.dts"
+dtc -q -O dtb -o "$dir/i2c-gpio.dtbo" "$here/i2c-gpio.dts"
 dtc -q -@ -o "$dir/guest.dtb" "$TOP/tests/guest/kernel/board.dts"
 
 check "the overlays compile without a warning" "$SCRIPTS/dtbs.sh"

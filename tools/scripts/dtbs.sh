@@ -17,7 +17,7 @@ done
 for source in "$TOP"/dts/*-overlay.dts; do
 	name=${source##*/}
 	blob=$dir/${name%-overlay.dts}.dtbo
-	[[ $blob -nt $source && $blob -nt $0 ]] && continue
+	[[ $blob -nt $source && $blob -nt $TOP/dts/buses.dtsi && $blob -nt $0 ]] && continue
 	# No -@: exported labels would clash between two displays.
 	if ! messages=$(dtc -I dts -O dtb -o "$blob.$$" "$source" 2>&1) || [[ $messages ]]; then
 		rm -f "$blob" "$blob.$$"

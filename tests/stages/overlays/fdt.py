@@ -38,10 +38,22 @@ class Node:
             node = child
         return node
 
-    def walk(self) -> Iterator[Node]:
-        yield self
+    def make(self, path: str) -> Node:
+        """The node at this path, added if it is missing."""
+        node = self
+        for name in filter(None, path.split("/")):
+            if node.child(name) is None:
+                node.children.append(Node(name))
+            node = node[name]
+        return node
+
+    def paths(self, path: str = "") -> Iterator[tuple[str, Node]]:
+        yield path, self
         for node in self.children:
-            yield from node.walk()
+            yield from node.paths(f"{path}/{node.name}")
+
+    def walk(self) -> Iterator[Node]:
+        return (node for _, node in self.paths())
 
     def number(self, name: str) -> int:
         return int.from_bytes(self.properties[name], "big")

@@ -1,16 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
-"""A model of what a Raspberry Pi's firmware does with a dtoverlay line.
+"""A model of what a Raspberry Pi does with a dtoverlay line, or the dtoverlay command.
 
-It follows the behaviour of dtmerge/dtoverlay.c in raspberrypi/utils (commit
-1117a75ae1bf), for the kinds of parameter that dts/ uses, and refuses the others.
+It follows the behaviour of dtmerge/dtoverlay.c and dtoverlay_main.c in raspberrypi/utils
+(commit 1117a75ae1bf), for the kinds of parameter that dts/ uses, and refuses the others.
 
 As a command: firmware.py TREE.dtb OVERLAY.dtbo [PARAMETER,...] prints the tree's source.
 """
 
+import contextlib
 import re
+import struct
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import fdt
 from fdt import Node
@@ -49,30 +52,58 @@ def patch(node: Node, name: str, offset: int, value: int) -> None:
     node.properties[name] = old[:offset] + fdt.cell(value) + old[offset + 4:]
 
 
+class Reference(NamedTuple):
+    """A cell of an overlay that holds a phandle."""
+
+    label: str  # of the tree; empty for one of the overlay's own nodes
+    node: Node
+    name: str
+    offset: int
+
+
+def take_references(overlay: Node) -> list[Reference]:
+    """Take the overlay's two tables of references out of it."""
+    local, outer = overlay.make("__local_fixups__"), overlay.make("__fixups__")
+    overlay.children = [node for node in overlay.children if node not in (local, outer)]
+    found = [Reference("", overlay[path], name, offset)
+             for path, node in local.paths() for name, offsets in node.properties.items()
+             for offset, in struct.iter_unpack(">I", offsets)]
+    for label in outer.properties:
+        for place in outer.strings(label):
+            path, name, at = place.split(":")
+            found.append(Reference(label, overlay[path], name, int(at)))
+    return found
+
+
+def put_references(overlay: Node, references: list[Reference]) -> None:
+    """Make those tables again, after nodes were renamed and properties deleted."""
+    paths = {id(node): path for path, node in overlay.paths()}
+    for label, node, name, offset in references:
+        if name not in node.properties:
+            continue
+        if label:
+            table, key = overlay.make("__fixups__"), label
+            entry = fdt.string(f"{paths[id(node)]}:{name}:{offset}")
+        else:
+            table, key = overlay.make(f"__local_fixups__{paths[id(node)]}"), name
+            entry = fdt.cell(offset)
+        table.properties[key] = table.properties.get(key, b"") + entry
+
+
 def resolve(tree: Node, overlay: Node) -> None:
     """Move the overlay's phandles past the tree's, and fill in the tree's labels."""
     shift = max((n.number("phandle") for n in tree.walk() if "phandle" in n.properties), default=0)
-
-    def move(node: Node, fixups: Node) -> None:
-        for name, offsets in fixups.properties.items():
-            for i in range(0, len(offsets), 4):
-                at = int.from_bytes(offsets[i:i + 4], "big")
-                old = int.from_bytes(node.properties[name][at:at + 4], "big")
-                patch(node, name, at, old + shift)
-        for child in fixups.children:
-            move(node[child.name], child)
-
     for node in overlay.walk():
         if "phandle" in node.properties:
             patch(node, "phandle", 0, node.number("phandle") + shift)
-    move(overlay, overlay["__local_fixups__"])
-    for label in overlay["__fixups__"].properties:
-        if label not in tree["__symbols__"].properties:
+    for label, node, name, offset in take_references(overlay):
+        if not label:
+            phandle = int.from_bytes(node.properties[name][offset:offset + 4], "big") + shift
+        elif label in tree["__symbols__"].properties:
+            phandle = tree[tree["__symbols__"].strings(label)[0]].number("phandle")
+        else:
             raise Refused(f"the tree has no label {label}")
-        phandle = tree[tree["__symbols__"].strings(label)[0]].number("phandle")
-        for place in overlay["__fixups__"].strings(label):
-            path, name, offset = place.split(":")
-            patch(overlay[path], name, int(offset), phandle)
+        patch(node, name, offset, phandle)
 
 
 def targets(data: bytes) -> Iterator[tuple[int, str]]:
@@ -92,8 +123,8 @@ def switch_fragments(overlay: Node, action: str, on: bool) -> None:
         fragment = overlay.child(f"fragment@{number}")
         if fragment is None:
             raise Refused(f"there is no fragment {number}")
-        active = {"+": True, "-": False, "=": on, "!": not on}[sign]
-        fragment.children[0].name = "__overlay__" if active else "__dormant__"
+        wake = {"+": True, "-": False, "=": on, "!": not on}[sign]
+        fragment.children[0].name = "__overlay__" if wake else "__dormant__"
 
 
 def assign(node: Node, action: str, value: str) -> None:
@@ -132,47 +163,58 @@ def set_parameter(overlay: Node, parameter: str) -> None:
             raise Refused(f"{name} points at no node")
 
 
-def merge(into: Node, node: Node) -> None:
-    into.properties.update(node.properties)
-    for child in node.children:
-        if into.child(child.name) is None:
-            into.children.append(Node(child.name))
-        merge(into[child.name], child)
+def merge(into: Node, fragment: Node) -> None:
+    for path, node in fragment["__overlay__"].paths():
+        into.make(path).properties.update(
+            (name, value) for name, value in node.properties.items() if path or name != "phandle")
 
 
-def target_in(tree: Node, fragment: Node) -> Node | None:
-    if "target-path" not in fragment.properties:
-        return by_phandle(tree, fragment.number("target"))
-    path = fragment.strings("target-path")[0]
-    try:
-        return tree[path if path.startswith("/") else tree["aliases"].strings(path)[0]]
-    except KeyError:
-        return None
+def active(overlay: Node) -> list[Node]:
+    return [node for node in overlay.children
+            if node.name.startswith("fragment@") and node.child("__overlay__")]
+
+
+def target_in(tree: Node, fragment: Node) -> Node:
+    """Of two targets, the firmware takes the path."""
+    if "target-path" in fragment.properties:
+        path = fragment.strings("target-path")[0]
+        with contextlib.suppress(KeyError):
+            return tree[path if path.startswith("/") else tree["aliases"].strings(path)[0]]
+    elif node := by_phandle(tree, fragment.number("target")):
+        return node
+    raise Refused(f"the tree lacks the target of {fragment.name}")
+
+
+def configure(overlay: Node, parameters: str) -> None:
+    """Set the parameters, then spend the fragments that change the overlay itself."""
+    for parameter in filter(None, parameters.split(",")):
+        set_parameter(overlay, parameter)
+    for fragment in active(overlay):
+        if "target-path" in fragment.properties:
+            continue
+        if "target" not in fragment.properties:
+            raise Refused(f"{fragment.name} has no target yet")
+        if node := by_phandle(overlay, fragment.number("target")):
+            merge(node, fragment)
+            fragment["__overlay__"].name = "__dormant__"
 
 
 def apply(tree: Node, dtbo: Path, parameters: str = "") -> None:
+    """What the firmware does at boot."""
     overlay = fdt.read(dtbo)
     resolve(tree, overlay)
-    for parameter in filter(None, parameters.split(",")):
-        set_parameter(overlay, parameter)
+    configure(overlay, parameters)
+    for fragment in active(overlay):
+        merge(target_in(tree, fragment), fragment)
 
-    # Fragments that change the overlay itself go first.
-    outward = []
-    for fragment in overlay.children:
-        if not fragment.name.startswith("fragment@") or not fragment.child("__overlay__"):
-            continue
-        if "target-path" not in fragment.properties and (node := target_in(overlay, fragment)):
-            merge(node, fragment["__overlay__"])
-        else:
-            outward.append(fragment)
-    for fragment in outward:
-        # At run time the kernel merges instead, and it prefers target to target-path.
-        if {"target", "target-path"} <= fragment.properties.keys():
-            raise Refused(f"{fragment.name} has two targets")
-        node = target_in(tree, fragment)
-        if node is None:
-            raise Refused(f"the tree lacks the target of {fragment.name}")
-        merge(node, fragment["__overlay__"])
+
+def for_kernel(dtbo: Path, parameters: str = "") -> Node:
+    """The overlay that the dtoverlay command hands to the running kernel."""
+    overlay = fdt.read(dtbo)
+    references = take_references(overlay)
+    configure(overlay, parameters)
+    put_references(overlay, references)
+    return overlay
 
 
 def main(base: str, dtbo: str, parameters: str = "") -> None:

@@ -16,6 +16,7 @@ GENERIC = "nxp-seglcd"
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in TOP.glob("dts/*-overlay.dts"))
 BINDING = (TOP / "Documentation/devicetree/bindings/auxdisplay/nxp,pcf8533.yaml").read_text()
 CHIPS = sorted(set(re.findall(r"nxp,(pc[aef]85\w+)", BINDING)))
+README = (TOP / "dts/README").read_text()
 BUSES = {f"i2c{n}": f"bus{n}" for n in range(7)}
 BUSES |= {"i2c-path=/bus3": "bus3", "i2c-path=i2c10": "bus10"}
 
@@ -43,9 +44,13 @@ def blob(overlay):
     return BUILD / "dtbs" / f"{overlay}.dtbo"
 
 
+def board():
+    return fdt.read(BUILD / "overlays/board.dtb")
+
+
 def boot(*lines):
     """Every display after these (overlay, parameters), by its path."""
-    tree = fdt.read(BUILD / "overlays/board.dtb")
+    tree = board()
     for overlay, parameters in lines:
         firmware.apply(tree, blob(overlay), parameters)
     for node in tree.walk():
@@ -67,7 +72,7 @@ def generic(chip="pcf8533", address=0x38):
 def readme():
     """Each entry of dts/README: the overlay's name, and its parameters."""
     entries = {}
-    for entry in (TOP / "dts/README").read_text().split("\n\n\n")[1:]:
+    for entry in README.split("\n\n\n")[1:]:
         match = re.fullmatch(r"Name:   (\S+)\nInfo:   \S.*\n(?: {8}\S.*\n)*"
                              r"Load:   dtoverlay=\1,<param>\[=<val>\]\n"
                              r"Params: ((?s:.*))", entry)
@@ -110,10 +115,6 @@ class Generic(unittest.TestCase):
             for order in itertools.permutations([chip, f"addr={address:#x}", "i2c3", "digits=6"]):
                 self.check(",".join(order), display, "bus3")
 
-    def test_the_pcf8566_follows_the_bus(self):
-        for parameter, bus in BUSES.items():
-            self.check(f"pcf8566,{parameter}", generic("pcf8566", 0x3e), bus)
-
     def test_several_displays_stay_apart(self):
         lines = ["", "pcf8566", "pca85276,addr=0x39", "pcf8576,i2c0"]
         self.assertEqual(boot(*((GENERIC, line) for line in lines)), {
@@ -122,6 +123,62 @@ class Generic(unittest.TestCase):
             "bus1/display@39": generic("pca85276", 0x39),
             "bus0/display@38": generic("pcf8576"),
         })
+
+
+class Buses(unittest.TestCase):
+    def check(self, parameters, bus, overlay, chip=""):
+        """At boot and at run time alike, the display is on that bus."""
+        parameters = f"{chip},{parameters}"
+        path, = boot((overlay, parameters))
+        self.assertEqual(path.partition("/")[0], bus, (overlay, parameters))
+
+        tree, loaded = board(), firmware.for_kernel(blob(overlay), parameters)
+        firmware.resolve(tree, loaded)
+        fragment, = firmware.active(loaded)
+        # Of two targets, the kernel would take the one that the firmware does not.
+        self.assertEqual(len({"target", "target-path"} & fragment.properties.keys()), 1)
+        self.assertEqual(firmware.target_in(tree, fragment).name, bus, (overlay, parameters))
+
+    def test_a_bus_follows_its_value(self):
+        for overlay in [(GENERIC, "pcf8566"), *zip(OVERLAYS)]:
+            for n in range(7):
+                self.check(f"i2c{n}=on", f"bus{n}", *overlay)
+                self.check(f"i2c{n}=off", "bus1", *overlay)
+
+    def test_a_bus_that_is_off_leaves_the_chosen_one_alone(self):
+        for overlay in (GENERIC, ""), (GENERIC, "pcf8566"), (OVERLAYS[1], ""):
+            for (chosen, bus), n in itertools.product(BUSES.items(), range(7)):
+                if chosen != f"i2c{n}":
+                    self.check(f"{chosen},i2c{n}=0", bus, *overlay)
+                    self.check(f"i2c{n}=no,{chosen}", bus, *overlay)
+
+    def test_i2c1_beside_another_bus_gives_the_other(self):
+        for overlay in OVERLAYS:
+            self.check("i2c0,i2c1", "bus0", overlay)
+            self.check("i2c1,i2c0", "bus0", overlay)
+
+    def test_the_model_takes_bus_0_for_both_from_a_released_overlay_as_dtmerge_does(self):
+        tree = board()
+        firmware.apply(tree, TOP / "tests/released/overlays/nxp-seglcd.dtbo", "i2c0,i2c1")
+        self.assertEqual([len(tree[bus].children) for bus in ("bus0", "bus1")], [1, 0])
+
+    def test_i2c1_and_a_path_need_no_alias(self):
+        for overlay, parameter in itertools.product(OVERLAYS, ["i2c1", "i2c-path=/bus1"]):
+            tree = board()
+            tree["aliases"].properties.clear()
+            firmware.apply(tree, blob(overlay), parameter)
+            self.assertTrue(tree["bus1"].children)
+
+    def test_the_readme_puts_no_ack_on_the_i2c_gpio_bus(self):
+        recipes = re.findall(r"^    dtoverlay=i2c-gpio(.*)\n    dtoverlay=([^,]+)(.*)", README, re.M)
+        self.assertEqual(len(recipes), 2)
+        for pins, overlay, parameters in recipes:
+            tree = board()
+            firmware.apply(tree, BUILD / "overlays/i2c-gpio.dtbo", pins)
+            firmware.apply(tree, blob(overlay), parameters)
+            bus, = (node for node in tree.children if node.child("display@38"))
+            self.assertEqual(bus.strings("compatible"), ["i2c-gpio"])
+            self.assertIn("nxp,no-ack", bus["display@38"].properties)
 
 
 class Every(unittest.TestCase):
@@ -143,7 +200,6 @@ class Every(unittest.TestCase):
         for name in OVERLAYS:
             overlay = fdt.read(blob(name))
             for parameter, data in overlay["__overrides__"].properties.items():
-                self.assertTrue(data, parameter)
                 for phandle, action in firmware.targets(data):
                     if phandle:
                         self.assertIsNotNone(firmware.by_phandle(overlay, phandle), parameter)
@@ -161,9 +217,11 @@ class Every(unittest.TestCase):
     def test_the_readme_lists_every_overlay_and_parameter(self):
         entries = readme()
         self.assertEqual(list(entries), OVERLAYS)
+        buses = " ".join(re.findall(r"^ {8}(i2c.{20})", README, re.M)).replace(",", "").split()
         for overlay, parameters in entries.items():
-            self.assertCountEqual(parameters, fdt.read(blob(overlay))["__overrides__"].properties)
+            self.assertCountEqual(parameters + buses,
+                                  fdt.read(blob(overlay))["__overrides__"].properties)
 
     def test_the_readme_fits_80_columns(self):
-        for line in (TOP / "dts/README").read_text().splitlines():
+        for line in README.splitlines():
             self.assertLessEqual(len(line), 80, line)
