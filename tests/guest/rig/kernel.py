@@ -57,7 +57,7 @@ def rmmod(name: str) -> None:
 
 def load_driver(*parameters: str) -> None:
     """Load the driver and the cores it links to. With parameters, load it afresh."""
-    for core in ["charlcd"] + ["line-display"] * (PROVIDER == "kernel"):
+    for core in ["charlcd"] + ["line-display"] * (PROVIDER != "bundled"):
         if not loaded(core):
             insmod(core)
     if parameters and loaded("nxp-seglcd"):
