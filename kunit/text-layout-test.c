@@ -16,11 +16,12 @@
 #define MARKS		(SEGLCD_SEG_DP | SEGLCD_SEG_COMMA | SEGLCD_SEG_COLON | SEGLCD_SEG_MINUS)
 
 static const SEG7_DEFAULT_MAP(seven);
+static const struct seglcd_span no_number;
 
 struct bench {
 	struct seglcd_shape shape;
 	struct seglcd_text text;
-	u32 has[MAX_DIGITS];
+	struct seglcd_digit digits[MAX_DIGITS];
 	u32 *lit;
 	/* Exactly the line's digits end here, so that KASAN sees a write past them. */
 	u32 *room;
@@ -58,7 +59,7 @@ static struct bench *new_bench(struct kunit *test)
 	b->room = kunit_kcalloc(test, MAX_DIGITS, sizeof(*b->room), GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(test, b->room);
 	b->shape.map.seg7 = seven;
-	b->shape.has = b->has;
+	b->shape.digits = b->digits;
 
 	return b;
 }
@@ -73,8 +74,11 @@ static void set_count(struct bench *b, unsigned int count)
 static struct bench *set_up(struct kunit *test, const char *line, const char *text)
 {
 	struct bench *b = new_bench(test);
+	u32 has[MAX_DIGITS];
 
-	set_count(b, spell(line, b->has));
+	set_count(b, spell(line, has));
+	for (unsigned int i = 0; i < MAX_DIGITS; i++)
+		b->digits[i].has = has[i];
 	seglcd_text_set(&b->text, text, strlen(text));
 
 	return b;
@@ -169,11 +173,11 @@ static void text_goes_round_or_is_cut(struct kunit *test)
 	struct bench *b = set_up(test, row->line, row->text);
 	unsigned int position = 0;
 
-	seglcd_layout_cut(&b->shape, &b->text, b->lit);
+	seglcd_layout_cut(&b->shape, &b->text, no_number, b->lit);
 	expect_picture(test, b, row->cut);
 
 	for (const char *const *step = row->steps; *step; step++) {
-		position = seglcd_layout_scroll(&b->shape, &b->text, position, b->lit);
+		position = seglcd_layout_scroll(&b->shape, &b->text, no_number, position, b->lit);
 		expect_picture(test, b, *step);
 	}
 	KUNIT_EXPECT_EQ(test, position, 0);
@@ -222,7 +226,7 @@ static void a_number_reads_as_it_was_written(struct kunit *test)
 
 		set_count(b, 1 + lcdtest_below(t, MAX_DIGITS));
 		for (unsigned int i = 0; i < b->shape.count; i++)
-			b->has[i] = random_digit(t);
+			b->digits[i].has = random_digit(t);
 		for (unsigned int i = 0; i < len; i++) {
 			number[i] = "011123456789--..,:"[lcdtest_below(t, 18)];
 			/* Marks on one digit have no order to read them in. */
@@ -246,7 +250,7 @@ static void a_number_reads_as_it_was_written(struct kunit *test)
 static bool only_real_segments(const struct bench *b)
 {
 	for (unsigned int i = 0; i < b->shape.count; i++)
-		if (b->lit[i] & ~b->has[i])
+		if (b->lit[i] & ~b->digits[i].has)
 			return false;
 
 	return true;
@@ -257,7 +261,7 @@ static bool scrolls_round(struct bench *b)
 	unsigned int position = 0;
 
 	for (unsigned int step = 0; step < b->text.len + 2; step++) {
-		position = seglcd_layout_scroll(&b->shape, &b->text, position, b->lit);
+		position = seglcd_layout_scroll(&b->shape, &b->text, no_number, position, b->lit);
 		if (!only_real_segments(b))
 			return false;
 		if (!position)
@@ -296,10 +300,10 @@ static void random_bytes_on_random_digits(struct kunit *test)
 		prandom_bytes_state(&t->random, &b->shape.map, sizeof(b->shape.map));
 		set_count(b, 1 + lcdtest_below(t, MAX_DIGITS));
 		for (unsigned int i = 0; i < b->shape.count; i++) {
-			b->has[i] = prandom_u32_state(&t->random) & (strokes | MARKS);
-			b->has[i] |= lcdtest_below(t, 4) ? strokes : 0;
+			b->digits[i].has = prandom_u32_state(&t->random) & (strokes | MARKS);
+			b->digits[i].has |= lcdtest_below(t, 4) ? strokes : 0;
 			if (equal)
-				b->has[i] = b->has[0];
+				b->digits[i].has = b->digits[0].has;
 		}
 
 		for (unsigned int i = 0; i < sizeof(bytes); i++)
@@ -310,7 +314,7 @@ static void random_bytes_on_random_digits(struct kunit *test)
 		fitted = seglcd_layout_fit(&b->shape, &b->text, right, b->lit);
 		good = !equal || same_when_uniform(b, right, fitted);
 		if (!fitted)
-			seglcd_layout_cut(&b->shape, &b->text, b->lit);
+			seglcd_layout_cut(&b->shape, &b->text, no_number, b->lit);
 		good = good && only_real_segments(b) && (fitted || scrolls_round(b));
 		KUNIT_ASSERT_TRUE_MSG(test, good, "seed %u, round %u", lcdtest_seed, round);
 	}

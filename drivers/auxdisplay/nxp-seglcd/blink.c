@@ -23,6 +23,11 @@ static unsigned int chip_period(const struct seglcd *lcd, unsigned int rate)
 	return DIV_ROUND_CLOSEST((16 << rate) * (unsigned int)MSEC_PER_SEC, frame_hz(lcd));
 }
 
+static bool blinks_cells(const struct seglcd_blink *blink)
+{
+	return blink->mode == SEGLCD_BLINK_DIGITS || blink->mode == SEGLCD_BLINK_COLONS;
+}
+
 /* The chip's rate that does what is wanted to within 20%, or 0 */
 static unsigned int chip_rate(const struct seglcd *lcd)
 {
@@ -30,7 +35,7 @@ static unsigned int chip_rate(const struct seglcd *lcd)
 
 	if (!blink->ms || !(lcd->link.chip->flags & SEGLCD_BLINKS) || !frame_hz(lcd))
 		return 0;
-	if (blink->mode == SEGLCD_BLINK_DIGITS && !seglcd_has_banks(lcd->settings.backplanes))
+	if (blinks_cells(blink) && !seglcd_has_banks(lcd->settings.backplanes))
 		return 0;
 
 	for (unsigned int rate = 1; rate <= MAX_RATE; rate++)
@@ -41,7 +46,7 @@ static unsigned int chip_rate(const struct seglcd *lcd)
 
 static bool is_blinking(const struct seglcd *lcd)
 {
-	return lcd->blink.ms && (lcd->blink.mode != SEGLCD_BLINK_DIGITS ||
+	return lcd->blink.ms && (!blinks_cells(&lcd->blink) ||
 				 !bitmap_empty(lcd->blink.cells, seglcd_cells(lcd)));
 }
 
@@ -65,7 +70,7 @@ void seglcd_blink_apply(const struct seglcd *lcd, struct seglcd_settings *settin
 	settings->blink_rate = chip_rate(lcd);
 	if (settings->blink_rate) {
 		settings->blink_banks = blink->mode != SEGLCD_BLINK_ALL;
-		if (blink->mode == SEGLCD_BLINK_DIGITS) {
+		if (blinks_cells(blink)) {
 			seglcd_copy_bank(picture, settings->bank, cells);
 			seglcd_clear_cells(picture, blink->cells, !settings->bank, cells);
 		}
@@ -83,6 +88,7 @@ void seglcd_blink_apply(const struct seglcd *lcd, struct seglcd_settings *settin
 		settings->bank = !settings->bank;
 		break;
 	case SEGLCD_BLINK_DIGITS:
+	case SEGLCD_BLINK_COLONS:
 		seglcd_clear_cells(picture, blink->cells, settings->bank, cells);
 		break;
 	}
@@ -138,16 +144,21 @@ void seglcd_blink_set(struct seglcd *lcd, unsigned int ms)
 	seglcd_blink_changed(lcd);
 }
 
-/* Call when a line's blinking digits, or their cells, have changed. */
+/* Call when the blink mode, a line's blinking digits, or their cells have changed. */
 void seglcd_blink_collect(struct seglcd *lcd)
 {
 	struct seglcd_line *line;
 	unsigned int digit;
 
 	bitmap_zero(lcd->blink.cells, seglcd_cells(lcd));
-	list_for_each_entry(line, &lcd->lines, node)
-		for_each_set_bit(digit, line->blink_digits, line->shape.count)
-			seglcd_line_mark(line, digit, U32_MAX, lcd->blink.cells, 0);
+	list_for_each_entry(line, &lcd->lines, node) {
+		for (digit = 0; digit < line->shape.count; digit++) {
+			if (lcd->blink.mode == SEGLCD_BLINK_COLONS)
+				seglcd_line_mark(line, digit, SEGLCD_SEG_COLON, lcd->blink.cells, 0);
+			else if (test_bit(digit, line->blink_digits))
+				seglcd_line_mark(line, digit, U32_MAX, lcd->blink.cells, 0);
+		}
+	}
 	seglcd_blink_changed(lcd);
 }
 

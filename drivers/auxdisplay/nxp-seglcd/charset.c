@@ -144,7 +144,7 @@ bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size)
 		text->chars[len++] = c;
 	}
 	if (cut)
-		text->chars[len++] = SEGLCD_CHAR_UNKNOWN;
+		text->chars[len++] = SEGLCD_CHAR_LOST;
 
 	changed |= text->len != len;
 	text->len = len;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The display node's children: the lines, digits and icons of the glass */
+/* The display node's children: the lines, digits, icons and gauges of the glass */
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
@@ -27,7 +27,8 @@ static const struct {
 	{ "h", SEGLCD_SEG(H) }, { "i", SEGLCD_SEG(I) }, { "j", SEGLCD_SEG(J) },
 	{ "k", SEGLCD_SEG(K) }, { "l", SEGLCD_SEG(L) }, { "m", SEGLCD_SEG(M) },
 	{ "dp", SEGLCD_SEG_DP }, { "comma", SEGLCD_SEG_COMMA },
-	{ "colon", SEGLCD_SEG_COLON }, { "minus", SEGLCD_SEG_MINUS }, { "none", 0 },
+	{ "colon", SEGLCD_SEG_COLON }, { "minus", SEGLCD_SEG_MINUS }, { "plus", SEGLCD_SEG_PLUS },
+	{ "apostrophe", SEGLCD_SEG_APOSTROPHE }, { "degree", SEGLCD_SEG_DEGREE }, { "none", 0 },
 };
 
 static const u32 fourteen_names[] = {
@@ -69,7 +70,7 @@ static int read_names(struct seglcd_line *line, struct fwnode_handle *node, u32 
 			k++;
 		if (k == ARRAY_SIZE(known_names))
 			return seglcd_bad_node(lcd, node,
-					       "unknown segment name \"%*pE\"; use a to m, a1, a2, d1, d2, g1, g2, dp, comma, colon, minus or none",
+					       "unknown segment name \"%*pE\"; use a to m, a1, a2, d1, d2, g1, g2, dp, comma, colon, minus, plus, apostrophe, degree or none",
 					       (int)strnlen(names[i], SEGLCD_MAX_LABEL), names[i]);
 
 		segments[i] = known_names[k].segments;
@@ -81,14 +82,14 @@ static int read_names(struct seglcd_line *line, struct fwnode_handle *node, u32 
 
 /* Store the <S BP> pairs of a property, and return their number. */
 static int read_pairs(struct seglcd *lcd, struct fwnode_handle *node, const char *property,
-		      u32 pairs[SEGLCD_MAX_NAMES][2])
+		      u32 pairs[][2], unsigned int max)
 {
 	int count = fwnode_property_count_u32(node, property);
 
-	if (count < 2 || count % 2 || count > 2 * SEGLCD_MAX_NAMES ||
+	if (count < 2 || count % 2 || count > 2 * max ||
 	    fwnode_property_read_u32_array(node, property, pairs[0], count))
 		return seglcd_bad_node(lcd, node, "%s must list 1 to %u cells, each as <S BP>",
-				       property, SEGLCD_MAX_NAMES);
+				       property, max);
 	return count / 2;
 }
 
@@ -138,6 +139,8 @@ static int parse_digit(struct seglcd_line *line, struct fwnode_handle *line_node
 	struct fwnode_handle *named = fwnode_property_present(node, NAMES) ? node : line_node;
 	struct seglcd *lcd = line->lcd;
 	int nr_names, nr_cells;
+	u32 *segments;
+	u16 *cells;
 
 	struct {
 		u32 names[SEGLCD_MAX_NAMES];
@@ -152,7 +155,7 @@ static int parse_digit(struct seglcd_line *line, struct fwnode_handle *line_node
 	if (nr_names < 0)
 		return nr_names;
 
-	nr_cells = read_pairs(lcd, node, "nxp,segments", lists->pairs);
+	nr_cells = read_pairs(lcd, node, "nxp,segments", lists->pairs, SEGLCD_MAX_NAMES);
 	if (nr_cells < 0)
 		return nr_cells;
 	if (nr_cells != nr_names)
@@ -160,19 +163,32 @@ static int parse_digit(struct seglcd_line *line, struct fwnode_handle *line_node
 				       "nxp,segments has %d cells, but " NAMES " has %d names",
 				       nr_cells, nr_names);
 
-	digit->wires = devm_kcalloc(lcd->dev, nr_cells, sizeof(*digit->wires), GFP_KERNEL);
-	if (!digit->wires)
+	segments = devm_kcalloc(lcd->dev, nr_cells, sizeof(*segments), GFP_KERNEL);
+	cells = devm_kcalloc(lcd->dev, nr_cells, sizeof(*cells), GFP_KERNEL);
+	if (!segments || !cells)
 		return -ENOMEM;
 
 	for (int i = 0; i < nr_cells; i++) {
-		int cell = lists->names[i] ? use_cell(lcd, node, lists->pairs[i]) : 0;
+		unsigned int k = 0;
+		int cell;
 
+		if (!lists->names[i])
+			continue;
+		cell = use_cell(lcd, node, lists->pairs[i]);
 		if (cell < 0)
 			return cell;
-		digit->wires[i].cell = cell;
-		digit->wires[i].segments = lists->names[i];
+
+		while (k < digit->nr_cells && cells[k] != cell)
+			k++;
+		if (k == digit->nr_cells)
+			cells[digit->nr_cells++] = cell;
+		else
+			digit->tied |= segments[k] | lists->names[i];
+		segments[k] |= lists->names[i];
+		digit->has |= lists->names[i];
 	}
-	digit->nr_wires = nr_cells;
+	digit->segments = segments;
+	digit->cells = cells;
 	return read_reg(lcd, node, &digit->reg);
 }
 
@@ -340,7 +356,7 @@ static int parse_line(struct seglcd *lcd, struct fwnode_handle *node)
 	int ret;
 
 	if (node && !fwnode_name_eq(node, "line"))
-		return seglcd_bad_node(lcd, node, "a display's children are line@N and leds");
+		return seglcd_bad_node(lcd, node, "a display's children are line@N, gauge@N and leds");
 	if (fwnode_property_present(node, "nxp,segments"))
 		return seglcd_bad_node(lcd, node, "nxp,segments belongs in a digit@N node");
 
@@ -369,7 +385,6 @@ static int parse_line(struct seglcd *lcd, struct fwnode_handle *node)
 static int name_icon(struct seglcd_icon *icon, struct fwnode_handle *node)
 {
 	struct seglcd *lcd = icon->lcd;
-	struct seglcd_icon *other;
 	u32 number;
 
 	if (fwnode_property_read_string(node, "function", &icon->name) &&
@@ -382,12 +397,7 @@ static int name_icon(struct seglcd_icon *icon, struct fwnode_handle *node)
 			return -ENOMEM;
 	}
 
-	list_for_each_entry(other, &lcd->icons, node)
-		if (!strcmp(other->name, icon->name))
-			return seglcd_bad_node(lcd, node, "two icons have the function \"%*pE\"",
-					       (int)strlen(icon->name), icon->name);
-
-	return check_name(lcd, node, icon->name);
+	return 0;
 }
 
 static void put_node(void *node)
@@ -395,36 +405,110 @@ static void put_node(void *node)
 	fwnode_handle_put(node);
 }
 
-static int parse_icon(struct seglcd *lcd, struct fwnode_handle *node)
+static struct seglcd_icon *new_icon(struct seglcd *lcd, struct fwnode_handle *node,
+				    const char *property, unsigned int max)
 {
-	u32 pairs[SEGLCD_MAX_NAMES][2];
 	struct seglcd_icon *icon;
 	int count, ret;
 
-	count = read_pairs(lcd, node, "reg", pairs);
+	u32 (*pairs)[2] __free(kfree) = kzalloc_objs(*pairs, max);
+	if (!pairs)
+		return ERR_PTR(-ENOMEM);
+
+	count = read_pairs(lcd, node, property, pairs, max);
 	if (count < 0)
-		return count;
+		return ERR_PTR(count);
 
 	icon = devm_kzalloc(lcd->dev, struct_size(icon, cells, count), GFP_KERNEL);
 	if (!icon)
-		return -ENOMEM;
+		return ERR_PTR(-ENOMEM);
 	icon->lcd = lcd;
 	icon->nr_cells = count;
 
 	for (int i = 0; i < count; i++) {
 		ret = use_cell(lcd, node, pairs[i]);
 		if (ret < 0)
-			return ret;
+			return ERR_PTR(ret);
 		icon->cells[i] = ret;
 	}
+	return icon;
+}
 
-	ret = name_icon(icon, node);
+static int add_icon(struct seglcd_icon *icon, struct fwnode_handle *node)
+{
+	struct seglcd *lcd = icon->lcd;
+	struct seglcd_icon *other;
+	int ret;
+
+	list_for_each_entry(other, &lcd->icons, node)
+		if (!strcmp(other->name, icon->name))
+			return seglcd_bad_node(lcd, node, "two icons %s \"%*pE\"",
+					       icon->gauge || other->gauge ?
+					       "or gauges have the name" : "have the function",
+					       (int)strlen(icon->name), icon->name);
+
+	ret = check_name(lcd, node, icon->name);
 	if (ret)
 		return ret;
 
 	list_add_tail(&icon->node, &lcd->icons);
 	icon->fwnode = fwnode_handle_get(node);
 	return devm_add_action_or_reset(lcd->dev, put_node, icon->fwnode);
+}
+
+static int parse_icon(struct seglcd *lcd, struct fwnode_handle *node)
+{
+	struct seglcd_icon *icon = new_icon(lcd, node, "reg", SEGLCD_MAX_NAMES);
+
+	if (IS_ERR(icon))
+		return PTR_ERR(icon);
+
+	return name_icon(icon, node) ?: add_icon(icon, node);
+}
+
+/* The lines have been parsed. */
+static int parse_gauge(struct seglcd *lcd, struct fwnode_handle *node)
+{
+	struct seglcd_icon *gauge, *other;
+	struct seglcd_line *line;
+	unsigned int count = 0;
+	int ret;
+
+	fwnode_for_each_child_node_scoped(node, child)
+		return seglcd_bad_node(lcd, child, "a gauge has no children");
+
+	gauge = new_icon(lcd, node, "nxp,segments", SEGLCD_MAX_GAUGE_CELLS);
+	if (IS_ERR(gauge))
+		return PTR_ERR(gauge);
+	gauge->gauge = true;
+
+	for (unsigned int i = 0; i < gauge->nr_cells; i++)
+		for (unsigned int k = 0; k < i; k++)
+			if (gauge->cells[i] == gauge->cells[k])
+				return seglcd_bad_node(lcd, node, "cell <%u %u> is listed twice",
+						       gauge->cells[i] / SEGLCD_ROWS,
+						       gauge->cells[i] % SEGLCD_ROWS);
+
+	ret = read_reg(lcd, node, &gauge->reg);
+	if (ret)
+		return ret;
+
+	list_for_each_entry(line, &lcd->lines, node)
+		if (line->reg == gauge->reg)
+			return seglcd_bad_node(lcd, node, "a line has reg %u too", gauge->reg);
+	list_for_each_entry(other, &lcd->icons, node) {
+		if (other->gauge && other->reg == gauge->reg)
+			return seglcd_bad_node(lcd, node, "two gauges have reg %u", gauge->reg);
+		if (other->gauge && ++count == SEGLCD_MAX_GAUGES)
+			return seglcd_bad_node(lcd, node, "more than %u gauges", SEGLCD_MAX_GAUGES);
+	}
+
+	if (!fwnode_property_present(node, "label"))
+		gauge->name = devm_kasprintf(lcd->dev, GFP_KERNEL, "gauge%u", gauge->reg);
+	else if (fwnode_property_read_string(node, "label", &gauge->name))
+		return seglcd_bad_node(lcd, node, "label is not a string");
+
+	return gauge->name ? add_icon(gauge, node) : -ENOMEM;
 }
 
 static int parse_icons(struct seglcd *lcd, struct fwnode_handle *node, unsigned int *count)
@@ -451,12 +535,22 @@ int seglcd_glass_parse(struct seglcd *lcd)
 	lcd->min_backplanes = 1;
 
 	device_for_each_child_node_scoped(lcd->dev, child) {
-		int ret = fwnode_name_eq(child, "leds") ? parse_icons(lcd, child, &icons) :
-							  parse_line(lcd, child);
+		int ret = 0;
 
+		if (fwnode_name_eq(child, "leds"))
+			ret = parse_icons(lcd, child, &icons);
+		else if (!fwnode_name_eq(child, "gauge"))
+			ret = parse_line(lcd, child);
 		if (ret)
 			return ret;
 		described = true;
+	}
+
+	device_for_each_child_node_scoped(lcd->dev, child) {
+		int ret = fwnode_name_eq(child, "gauge") ? parse_gauge(lcd, child) : 0;
+
+		if (ret)
+			return ret;
 	}
 	return described ? 0 : parse_line(lcd, NULL);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Icons as LED class devices */
+/* Icons and gauges as LED class devices */
 
 #include <linux/bitops.h>
 #include <linux/cleanup.h>
@@ -17,7 +17,7 @@ static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 	guard(spinlock_irqsave)(&lcd->lock);
 	for (unsigned int i = 0; i < icon->nr_cells; i++)
 		__assign_bit(icon->cells[i] + seglcd_bank_row(lcd->input_bank), lcd->ram,
-			     brightness);
+			     brightness > (icon->gauge ? i : 0));
 	seglcd_kick(lcd);
 }
 
@@ -26,9 +26,12 @@ static enum led_brightness icon_get(struct led_classdev *led)
 {
 	struct seglcd_icon *icon = container_of(led, struct seglcd_icon, led);
 	struct seglcd *lcd = icon->lcd;
+	unsigned int steps = icon->gauge ? icon->nr_cells : 1, lit = 0;
 
 	guard(spinlock_irqsave)(&lcd->lock);
-	return test_bit(icon->cells[0] + seglcd_bank_row(lcd->input_bank), lcd->ram);
+	while (lit < steps && test_bit(icon->cells[lit] + seglcd_bank_row(lcd->input_bank), lcd->ram))
+		lit++;
+	return lit;
 }
 
 /* The LED core drops the trigger before its files, so a write could still set another. */
@@ -45,18 +48,19 @@ static int register_icon(struct seglcd_icon *icon)
 	struct device *dev = icon->lcd->dev;
 	struct led_init_data init_data = {
 		.fwnode = icon->fwnode,
+		.default_label = icon->name,
 		.devicename = dev_name(dev),
 		.devname_mandatory = true,
 	};
 	int ret;
 
-	icon->led.max_brightness = 1;
+	icon->led.max_brightness = icon->gauge ? icon->nr_cells : 1;
 	icon->led.brightness_set = icon_set;
 	icon->led.brightness_get = icon_get;
 
 	/* The chips cannot be read, so "keep" has nothing to keep. */
 	if (led_init_default_state_get(icon->fwnode) == LEDS_DEFSTATE_ON)
-		icon_set(&icon->led, LED_ON);
+		icon_set(&icon->led, icon->led.max_brightness);
 
 	ret = devm_led_classdev_register_ext(dev, &icon->led, &init_data);
 	if (ret)

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which segments of which digits a text lights. Pure functions. */
+/* Which characters of a text go on which digits. Pure functions. */
 
 #include <kunit/visibility.h>
 #include <linux/ctype.h>
@@ -8,153 +8,174 @@
 
 #include "text.h"
 
-#define GLYPH_DEGREE	(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
-#define GLYPH_MICRO	(SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
-/* Three bars. A 7-segment question mark would read as a 7. */
-#define GLYPH_UNKNOWN	(SEGLCD_SEG(A) | SEGLCD_SEG(D) | SEGLCD_SEG_G)
-
-#define NO_DIGIT_HAS	((u32)BIT(31))
-
-/* Blanks between the end of a scrolling text and its start */
-#define SCROLL_GAP	2
-
 /* How well a start suits the text's punctuation; the second only breaks ties. */
 #define SCORE_SHARES_DIGIT	(SEGLCD_MAX_MESSAGE + 1)
 #define SCORE_OWN_SEGMENT	1
 
-struct cursor {
-	const u8 *next;
-	const u8 *end;
+struct seglcd_cursor {
+	const struct seglcd_text *text;
+	unsigned int position;
 	int score;
 };
 
-static struct cursor cursor_at(const struct seglcd_text *text, unsigned int position)
+/* The character that is @offset away from the cursor; 0 outside the text */
+static u8 seglcd_peek(const struct seglcd_cursor *at, int offset)
 {
-	return (struct cursor){ .next = &text->chars[position], .end = &text->chars[text->len] };
+	unsigned int position = at->position + offset;
+
+	return position < at->text->len ? at->text->chars[position] : 0;
 }
 
-static u32 segments_of(const struct seglcd_shape *shape, unsigned int digit)
+/* The segment that @c has to itself, after a digit's glyph */
+static u32 seglcd_own_segment(u8 c)
 {
-	return shape->has[shape->uniform ? 0 : digit];
+	switch (c) {
+	case '.':
+		return SEGLCD_SEG_DP;
+	case ',':
+		return SEGLCD_SEG_COMMA;
+	case ':':
+		return SEGLCD_SEG_COLON;
+	case '\'':
+		return SEGLCD_SEG_APOSTROPHE;
+	case SEGLCD_CHAR_DEGREE:
+		return SEGLCD_SEG_DEGREE;
+	default:
+		return 0;
+	}
 }
 
-static u32 strokes(const struct seglcd_shape *shape)
+static bool seglcd_is_point(u8 c)
 {
-	return shape->fourteen ? SEGLCD_SEG_FOURTEEN : SEGLCD_SEG_SEVEN;
+	return c == '.' || c == ',';
 }
 
-static __always_inline u32 glyph(const struct seglcd_shape *shape, u8 c)
+/* Is the plus just taken a sign? One between figures is not, and must stay in sight. */
+static bool seglcd_plus_is_sign(const struct seglcd_cursor *at)
 {
-	u32 lit;
+	int before = seglcd_own_segment(seglcd_peek(at, -2)) ? -3 : -2;
+	int after = seglcd_is_point(seglcd_peek(at, 0)) ? 1 : 0;
 
-	if (c >= SEGLCD_CHAR_DEGREE)
-		lit = c == SEGLCD_CHAR_DEGREE ? GLYPH_DEGREE :
-		      c == SEGLCD_CHAR_MICRO ? GLYPH_MICRO : GLYPH_UNKNOWN;
-	else if (shape->fourteen)
-		lit = be16_to_cpu(shape->map.seg14.table[c]);
-	else
-		lit = shape->map.seg7.table[c];
-	lit &= strokes(shape);
+	return !isdigit(seglcd_peek(at, before)) && isdigit(seglcd_peek(at, after));
+}
 
-	/* A blank in place of these would make another number of the text. */
-	if (!lit && (iscntrl(c) || c == '.' || c == ',' || c == ':' || c == '-'))
-		return GLYPH_UNKNOWN & strokes(shape);
+/* Take the figure after a sign, if the digit can show it; return its strokes, or 0. */
+static u32 seglcd_take_figure(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			      struct seglcd_cursor *at)
+{
+	u8 c = seglcd_peek(at, 0);
+	u32 lit = seglcd_glyph(shape, digit, c);
+
+	if (!isdigit(c) || lit & ~digit->has)
+		return 0;
+
+	at->position++;
 	return lit;
 }
 
-/* The glyph on a digit with the segments @has; more than @has if it cannot show it */
-static __always_inline u32 glyph_on(const struct seglcd_shape *shape, u32 has, u8 c)
+static u32 seglcd_take_minus(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			     struct seglcd_cursor *at)
 {
-	if (c >= '0' && c <= '9' && has & SEGLCD_GARBLES(c - '0'))
-		return NO_DIGIT_HAS;
-	return glyph(shape, c);
+	u32 bar = seglcd_glyph(shape, digit, '-');
+	u32 figure;
+
+	if (!(digit->has & SEGLCD_SEG_MINUS))
+		return bar;
+
+	/* A half digit has no middle bar to use instead of its minus. */
+	figure = seglcd_take_figure(shape, digit, at);
+	return figure || bar & ~digit->has ? SEGLCD_SEG_MINUS | figure : bar;
 }
 
-static u32 take_minus(const struct seglcd_shape *shape, u32 has, struct cursor *at)
+static u32 seglcd_take_plus(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			    struct seglcd_cursor *at)
 {
-	if (at->next < at->end && isdigit(*at->next) && !(glyph_on(shape, has, *at->next) & ~has))
-		return SEGLCD_SEG_MINUS | glyph(shape, *at->next++);
+	bool is_sign = seglcd_plus_is_sign(at);
+	u32 bar;
 
-	/* A half digit has no middle bar to use instead. */
-	return glyph(shape, '-') & ~has ? SEGLCD_SEG_MINUS : glyph(shape, '-');
-}
+	if (digit->has & SEGLCD_SEG_PLUS && (is_sign || isdigit(seglcd_peek(at, 0))))
+		return SEGLCD_SEG_PLUS | seglcd_take_figure(shape, digit, at);
+	if (!is_sign || shape->fourteen || shape->plus_is_glyph)
+		return seglcd_glyph(shape, digit, '+');
 
-static u32 own_segment(u8 c)
-{
-	return c == '.' ? SEGLCD_SEG_DP : c == ',' ? SEGLCD_SEG_COMMA :
-	       c == ':' ? SEGLCD_SEG_COLON : 0;
+	/* The 7-segment glyph reads as -1. Take the room of a minus, and leave it dark. */
+	if (digit->has & SEGLCD_SEG_MINUS)
+		return seglcd_take_figure(shape, digit, at);
+	bar = seglcd_glyph(shape, digit, '-');
+	return bar & ~digit->has;
 }
 
 /*
- * Take the characters that go on a digit with the segments @has, and return
- * what they light. That is more than @has if the digit cannot show them.
+ * Take the characters that go on @digit, and return what they light. That is
+ * more than the digit has if it cannot show them.
  */
-static __always_inline u32 take_digit(const struct seglcd_shape *shape, u32 has, struct cursor *at)
+static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			     struct seglcd_cursor *at)
 {
-	u8 c = *at->next++;
-	u32 lit;
+	u8 c = at->text->chars[at->position++];
+	u32 lit = seglcd_own_segment(c == ',' ? '.' : c) & digit->has & ~SEGLCD_SEG_COLON;
 
-	if (c == '-' && has & SEGLCD_SEG_MINUS) {
-		lit = take_minus(shape, has, at);
-	} else if ((c == '.' || c == ',') && has & SEGLCD_SEG_DP) {
-		lit = SEGLCD_SEG_DP;
+	if (lit)
 		at->score += SCORE_OWN_SEGMENT;
-	} else {
-		lit = glyph_on(shape, has, c);
-	}
+	else if (c == '-')
+		lit = seglcd_take_minus(shape, digit, at);
+	else if (c == '+')
+		lit = seglcd_take_plus(shape, digit, at);
+	else
+		lit = seglcd_glyph(shape, digit, c);
 
-	for (; at->next < at->end; at->next++) {
-		u32 unlit = has & ~lit;
+	for (;; at->position++) {
+		u32 unlit = digit->has & ~lit;
 
-		if (unlit & own_segment(*at->next)) {
-			lit |= own_segment(*at->next);
+		c = seglcd_peek(at, 0);
+		if (unlit & seglcd_own_segment(c)) {
+			lit |= seglcd_own_segment(c);
 			at->score += SCORE_SHARES_DIGIT + SCORE_OWN_SEGMENT;
-		} else if (*at->next == ',' && unlit & SEGLCD_SEG_DP) {
+		} else if (c == ',' && unlit & SEGLCD_SEG_DP) {
 			lit |= SEGLCD_SEG_DP;
 			at->score += SCORE_SHARES_DIGIT;
 		} else {
-			break;
+			return lit;
 		}
 	}
-	return lit;
 }
 
 /* Lay out all of @text from digit @start; return the digits used, or -1. */
-static int place(const struct seglcd_shape *shape, const struct seglcd_text *text,
-		 unsigned int start, u32 *lit, int *score)
+static int seglcd_place(const struct seglcd_shape *shape, const struct seglcd_text *text,
+			unsigned int start, u32 *lit, int *score)
 {
-	struct cursor at = cursor_at(text, 0);
-	unsigned int digit;
+	struct seglcd_cursor at = { .text = text };
+	unsigned int i;
 
-	for (digit = start; at.next < at.end; digit++) {
-		if (digit == shape->count)
+	for (i = start; at.position < text->len; i++) {
+		if (i == shape->count)
 			return -1;
-		lit[digit] = take_digit(shape, segments_of(shape, digit), &at);
-		if (lit[digit] & ~segments_of(shape, digit))
+		lit[i] = seglcd_take_digit(shape, seglcd_digit_at(shape, i), &at);
+		if (lit[i] & ~seglcd_digit_at(shape, i)->has)
 			return -1;
 	}
 	*score = at.score;
-	return digit - start;
+	return i - start;
 }
 
 /* The start that suits @text best on digits that differ; any, if none can show it. */
-static unsigned int find_start(const struct seglcd_shape *shape, const struct seglcd_text *text,
-			       bool right, u32 *lit)
+static unsigned int seglcd_find_start(const struct seglcd_shape *shape,
+				      const struct seglcd_text *text, bool right, u32 *lit)
 {
 	int best_score = -1, perfect = 0, score;
 	unsigned int needed = 0, best = 0;
 
 	for (unsigned int i = 0; i < text->len; i++) {
-		if (own_segment(text->chars[i]))
+		if (seglcd_own_segment(text->chars[i]))
 			perfect += SCORE_SHARES_DIGIT + SCORE_OWN_SEGMENT;
-		else if (text->chars[i] != '-')
+		else if (text->chars[i] != '-' && text->chars[i] != '+')
 			needed++;
 	}
 
 	for (unsigned int i = 0; i + needed <= shape->count && best_score < perfect; i++) {
 		unsigned int start = right ? shape->count - needed - i : i;
 
-		if (place(shape, text, start, lit, &score) >= 0 && score > best_score) {
+		if (seglcd_place(shape, text, start, lit, &score) >= 0 && score > best_score) {
 			best_score = score;
 			best = start;
 		}
@@ -174,8 +195,8 @@ static unsigned int find_start(const struct seglcd_shape *shape, const struct se
 bool seglcd_layout_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
 		       bool right, u32 *lit)
 {
-	unsigned int start = shape->uniform ? 0 : find_start(shape, text, right, lit);
-	int score, used = place(shape, text, start, lit, &score);
+	unsigned int start = shape->uniform ? 0 : seglcd_find_start(shape, text, right, lit);
+	int score, used = seglcd_place(shape, text, start, lit, &score);
 
 	if (used < 0)
 		return false;
@@ -192,88 +213,109 @@ bool seglcd_layout_fit(const struct seglcd_shape *shape, const struct seglcd_tex
 EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_fit);
 
 /* What a digit needs to count as complete: every stroke found on the line */
-static u32 complete_digit(const struct seglcd_shape *shape)
+static u32 seglcd_complete_digit(const struct seglcd_shape *shape)
 {
 	unsigned int kinds = shape->uniform ? 1 : shape->count;
 	u32 all = 0;
 
 	for (unsigned int i = 0; i < kinds; i++)
-		all |= shape->has[i] & strokes(shape);
+		all |= shape->digits[i].has & seglcd_strokes(shape);
 	for (unsigned int i = 0; i < kinds; i++)
-		if (!(all & ~shape->has[i]))
+		if (!(all & ~shape->digits[i].has))
 			return all;
 	return SEGLCD_SEG_SEVEN;
 }
 
-/* Part of a glyph may read as another figure, so it is all or the unknown mark. */
-static u32 take_or_mark(const struct seglcd_shape *shape, u32 has, struct cursor *at)
+/* Text that does not fit uses the complete digits; a reading, only those that can be marked. */
+static bool seglcd_takes_part(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			      u32 complete, struct seglcd_span number)
 {
-	u32 lit = take_digit(shape, has, at);
+	u32 mark = number.end ? seglcd_glyph(shape, digit, SEGLCD_CHAR_UNKNOWN) : 0;
 
-	if (lit & ~has)
-		lit = (lit & ~strokes(shape)) | glyph(shape, SEGLCD_CHAR_UNKNOWN);
-	return lit & has;
+	return !((complete | mark) & ~digit->has);
+}
+
+/* Part of a glyph may read as another figure, so it is all or the unknown mark. */
+static u32 seglcd_take_or_mark(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			       struct seglcd_cursor *at)
+{
+	u32 lit = seglcd_take_digit(shape, digit, at);
+
+	if (lit & ~digit->has)
+		lit = (lit & ~seglcd_strokes(shape)) | seglcd_unknown_mark(shape);
+	return lit & digit->has;
+}
+
+static bool seglcd_splits(struct seglcd_span number, unsigned int position)
+{
+	return position > number.start && position < number.end;
 }
 
 /**
  * seglcd_layout_scroll() - lay out one step of a text that goes round and round
  * @shape: the line
  * @text: the text
+ * @number: a part of @text that is marked wherever it is split; may be empty
  * @position: 0, or what the step before returned
  * @lit: the result, the segments of each digit
  *
  * Return: the position of the next step.
  */
 unsigned int seglcd_layout_scroll(const struct seglcd_shape *shape, const struct seglcd_text *text,
-				  unsigned int position, u32 *lit)
+				  struct seglcd_span number, unsigned int position, u32 *lit)
 {
+	struct seglcd_cursor at = { .text = text, .position = position };
+	u32 complete = seglcd_complete_digit(shape);
 	unsigned int next = position;
-	u32 need = complete_digit(shape);
-	bool first = true;
+	int last = -1;
 
-	for (unsigned int digit = 0; digit < shape->count; digit++) {
-		u32 has = segments_of(shape, digit);
+	for (int i = 0; i < shape->count; i++) {
+		const struct seglcd_digit *digit = seglcd_digit_at(shape, i);
+		/* A digit that is left out parts a number as the line's edge does. */
+		bool split = (last < 0 || last < i - 1) && seglcd_splits(number, at.position);
 
-		lit[digit] = 0;
-		if (need & ~has)
+		lit[i] = 0;
+		if (!seglcd_takes_part(shape, digit, complete, number))
 			continue;
 
-		if (position < text->len) {
-			struct cursor at = cursor_at(text, position);
+		if (at.position < text->len)
+			lit[i] = seglcd_take_or_mark(shape, digit, &at);
+		else if (++at.position >= text->len + SEGLCD_SCROLL_GAP)
+			at.position = 0;
 
-			lit[digit] = take_or_mark(shape, has, &at);
-			position = at.next - text->chars;
-		} else if (++position == text->len + SCROLL_GAP) {
-			position = 0;
-		}
-
-		if (first)
-			next = position;
-		first = false;
+		if (split)
+			lit[i] = seglcd_unknown_mark(shape);
+		if (last < 0)
+			next = at.position;
+		last = i;
 	}
+
+	if (last >= 0 && seglcd_splits(number, at.position))
+		lit[last] = seglcd_unknown_mark(shape);
 	return next;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_scroll);
 
 /* Lay out the start of a text that does not fit, and say that there is more. */
-void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text, u32 *lit)
+void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text,
+		       struct seglcd_span number, u32 *lit)
 {
-	struct cursor at = cursor_at(text, 0);
-	u32 need = complete_digit(shape);
+	u32 complete = seglcd_complete_digit(shape);
+	struct seglcd_cursor at = { .text = text };
 	int last = -1;
 
-	for (unsigned int digit = 0; digit < shape->count; digit++) {
-		u32 has = segments_of(shape, digit);
+	for (int i = 0; i < shape->count; i++) {
+		const struct seglcd_digit *digit = seglcd_digit_at(shape, i);
 
-		lit[digit] = 0;
-		if (need & ~has)
+		lit[i] = 0;
+		if (!seglcd_takes_part(shape, digit, complete, number))
 			continue;
-		if (at.next < at.end)
-			lit[digit] = take_or_mark(shape, has, &at);
-		last = digit;
+		if (at.position < text->len)
+			lit[i] = seglcd_take_or_mark(shape, digit, &at);
+		last = i;
 	}
 
 	if (last >= 0)
-		lit[last] = glyph(shape, SEGLCD_CHAR_UNKNOWN) & segments_of(shape, last);
+		lit[last] = seglcd_unknown_mark(shape) & seglcd_digit_at(shape, last)->has;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_cut);

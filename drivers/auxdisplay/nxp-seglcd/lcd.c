@@ -43,20 +43,29 @@ static struct {
 /* Room for a mark after every digit, and for a minus that takes no digit */
 static unsigned int row_width(const struct seglcd_line *line)
 {
-	unsigned int width = 2 * line->shape.count + !!(line->has[0] & SEGLCD_SEG_MINUS);
+	unsigned int width = 2 * line->shape.count + !!(line->shape.digits->has & SEGLCD_SEG_MINUS);
 
 	return min(width, SEGLCD_MAX_MESSAGE);
 }
 
-static u8 put_in_line(struct seglcd_line *line, unsigned int column, u8 c)
+/* A new text comes a character at a time, and is compared with the last whole one. */
+static void start_edit(struct seglcd_line *line)
+{
+	if (!line->editing)
+		seglcd_line_keep_scroll(line);
+	line->editing = true;
+}
+
+static void set_in_line(struct seglcd_line *line, unsigned int column, u8 c)
 {
 	struct seglcd_text *text = &line->text;
 	unsigned int len = text->len;
 	u8 old = column < len ? text->chars[column] : ' ';
 
-	if (column >= row_width(line) || (c == ' ' && column > len))
-		return old;
+	if (c == ' ' && column > len)
+		return;
 
+	start_edit(line);
 	if (column > len)
 		memset(&text->chars[len], ' ', column - len);
 	text->chars[column] = c;
@@ -65,26 +74,55 @@ static u8 put_in_line(struct seglcd_line *line, unsigned int column, u8 c)
 	text->len = min(max(len, column + 1), row_width(line));
 	while (text->len && text->chars[text->len - 1] == ' ')
 		text->len--;
-	seglcd_line_show(line, c != old || text->len != len);
-	return old;
+	seglcd_line_show_new(line, c != old || text->len != len);
+}
+
+static struct seglcd_line *current_line(void)
+{
+	unsigned int row = terminal.row;
+	struct seglcd_line *line;
+
+	list_for_each_entry(line, &terminal.lcd->lines, node)
+		if (!row--)
+			return row_width(line) ? line : NULL;
+	return NULL;
 }
 
 /* Put a character in the current row, and return the one that was there. */
 static u8 put(unsigned int column, u8 c)
 {
-	unsigned int row = terminal.row;
+	struct seglcd_line *line;
+	unsigned int last;
+	u8 old;
+
+	guard(spinlock_irqsave)(&terminal.lcd->lock);
+	line = current_line();
+	if (!line)
+		return ' ';
+
+	last = row_width(line) - 1;
+	old = min(column, last) < line->text.len ? line->text.chars[min(column, last)] : ' ';
+	if (column <= last)
+		set_in_line(line, column, c);
+	else if (c != ' ')
+		set_in_line(line, last, SEGLCD_CHAR_LOST);
+	return old;
+}
+
+/* Undo the put() that returned @old. */
+static void put_back(unsigned int column, u8 old)
+{
 	struct seglcd_line *line;
 
 	guard(spinlock_irqsave)(&terminal.lcd->lock);
-	list_for_each_entry(line, &terminal.lcd->lines, node)
-		if (!row--)
-			return put_in_line(line, column, c);
-	return ' ';
+	line = current_line();
+	if (line)
+		set_in_line(line, min(column, row_width(line) - 1), old);
 }
 
 static void move_core(int columns)
 {
-	core->addr.x = clamp((int)core->addr.x + columns, 0, core->width);
+	core->addr.x = clamp((int)core->addr.x + columns, 0, core->width - 1);
 }
 
 /* The bytes held back were no UTF-8 after all, but Latin-1. Returns their number. */
@@ -113,6 +151,7 @@ static void continue_sequence(u8 byte)
 	}
 
 	terminal.nr_bytes = 0;
+	put_back(terminal.column - 1, terminal.covered);
 	c = seglcd_fold(code);
 	if (c >= 0 && !(code == BYTE_ORDER_MARK && terminal.column == 1)) {
 		put(terminal.column - 1, c);
@@ -120,7 +159,7 @@ static void continue_sequence(u8 byte)
 	}
 
 	/* It takes no room. */
-	put(--terminal.column, terminal.covered);
+	terminal.column--;
 	move_core(-1);
 }
 
@@ -142,7 +181,9 @@ static int lcd_print(struct charlcd *charlcd, int c)
 	terminal.covered = put(terminal.column++, seglcd_fold(byte));
 	if (seglcd_utf8_size(byte) > 1)
 		terminal.bytes[terminal.nr_bytes++] = byte;
-	return 0;
+
+	/* The core would drop what follows its last column, so it never gets past that. */
+	return charlcd->addr.x >= charlcd->width - 1;
 }
 
 static void move_to(unsigned long x, unsigned long y)
@@ -150,7 +191,7 @@ static void move_to(unsigned long x, unsigned long y)
 	end_sequence();
 
 	/* The core takes any number from user space, and then counts from it in an int. */
-	terminal.column = min_t(unsigned long, x, core->width);
+	terminal.column = min_t(unsigned long, x, core->width - 1);
 	terminal.row = min_t(unsigned long, y, INT_MAX - 1);
 	core->addr.x = terminal.column;
 	core->addr.y = terminal.row;
@@ -175,6 +216,9 @@ static int lcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir dir)
 {
 	guard(mutex)(&terminal_lock);
 	move_core(end_sequence());
+	if (dir == CHARLCD_SHIFT_RIGHT && charlcd->addr.x >= charlcd->width - 1)
+		return 1;
+
 	terminal.column = charlcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
 	return 0;
 }
@@ -190,6 +234,7 @@ static int lcd_clear(struct charlcd *charlcd)
 
 	guard(spinlock_irqsave)(&terminal.lcd->lock);
 	list_for_each_entry(line, &terminal.lcd->lines, node) {
+		start_edit(line);
 		line->text.len = 0;
 		seglcd_line_show(line, true);
 	}
@@ -323,8 +368,8 @@ int seglcd_lcd_attach(struct seglcd *lcd)
 		if (terminal.lcd)
 			return 0;
 
-		/* One spare, or the core would drop the rest of a row's last UTF-8 sequence. */
-		core->width = width + 1;
+		/* The cursor can stand after a row, and after the characters that it lost. */
+		core->width = width + 2;
 		core->height = height;
 		move_to(0, 0);
 		terminal.lcd = lcd;

@@ -56,70 +56,29 @@ void seglcd_line_mark(const struct seglcd_line *line, unsigned int digit, u32 li
 		      unsigned long *picture, unsigned int bank)
 {
 	unsigned int backplanes = line->lcd->settings.backplanes;
-	unsigned int cell = seglcd_bank_row(bank), size, row;
-	const u32 *names;
+	const struct seglcd_digit *wiring = seglcd_digit_at(&line->shape, digit);
+	unsigned int cell = seglcd_bank_row(bank), size = wiring->nr_cells, row;
 
-	if (line->digits) {
-		const struct seglcd_digit *wired = &line->digits[digit];
-
-		for (unsigned int i = 0; i < wired->nr_wires; i++)
-			if (lit & wired->wires[i].segments)
-				__set_bit(cell + wired->wires[i].cell, picture);
+	if (wiring->cells) {
+		for (unsigned int i = 0; i < size; i++)
+			if (lit & wiring->segments[i])
+				__set_bit(cell + wiring->cells[i], picture);
 		return;
 	}
 
-	size = row_names(line->lcd, &line->row, &names);
 	if (line->row.right_to_left)
 		digit = line->shape.count - 1 - digit;
 	cell += seglcd_cell(line->row.first_output + digit * size / backplanes, 0);
 	row = digit * size % backplanes;
 
 	for (unsigned int i = 0; i < size; i++) {
-		if (lit & names[i])
+		if (lit & wiring->segments[i])
 			__set_bit(cell + row, picture);
 		if (++row == backplanes) {
 			row = 0;
 			cell += SEGLCD_ROWS;
 		}
 	}
-}
-
-/* The strokes that light along with @lit, because they share its cells */
-static u32 with_tied(const struct seglcd_digit *digit, u32 lit)
-{
-	const struct seglcd_wire *wires = digit->wires;
-	u32 all = 0;
-
-	for (unsigned int i = 0; i < digit->nr_wires; i++)
-		for (unsigned int k = 0; lit & wires[i].segments && k < digit->nr_wires; k++)
-			if (wires[k].cell == wires[i].cell)
-				all |= wires[k].segments;
-	return all & SEGLCD_SEG_SEVEN;
-}
-
-/* A clock's first digit may have a, d and g on one cell, which makes a 3 of a 7. */
-static u32 garbled_figures(const struct seglcd_digit *digit)
-{
-	static const SEG7_DEFAULT_MAP(map);
-	const u8 *figures = &map.table['0'];
-	u32 garbled = 0;
-
-	for (unsigned int i = 0; i < 10; i++) {
-		u32 seen = with_tied(digit, figures[i]);
-
-		if (seen & ~figures[i] && memchr(figures, seen, 10))
-			garbled |= SEGLCD_GARBLES(i);
-	}
-	return garbled;
-}
-
-static u32 described_segments(const struct seglcd_line *line, const struct seglcd_digit *digit)
-{
-	u32 has = line->shape.fourteen ? 0 : garbled_figures(digit);
-
-	for (unsigned int i = 0; i < digit->nr_wires; i++)
-		has |= digit->wires[i].segments;
-	return has;
 }
 
 /* Work out a line's digits and cells in the current mode. */
@@ -129,10 +88,9 @@ static void find_shape(struct seglcd_line *line)
 	struct seglcd *lcd = line->lcd;
 
 	if (!line->digits) {
-		const u32 *names;
-
-		for (unsigned int i = row_names(lcd, &line->row, &names); i--; )
-			line->has[0] |= names[i];
+		line->alike.nr_cells = row_names(lcd, &line->row, &line->alike.segments);
+		for (unsigned int i = 0; i < line->alike.nr_cells; i++)
+			line->alike.has |= line->alike.segments[i];
 		shape->count = seglcd_row_fit(lcd, &line->row);
 	}
 
@@ -154,6 +112,31 @@ static void arm_timer(struct seglcd_line *line)
 		timer_delete(&line->timer);
 }
 
+static void lay_out(struct seglcd_line *line)
+{
+	const struct seglcd_text *text = &line->text;
+	struct seglcd_shape *shape = &line->shape;
+	struct seglcd_span number = {};
+
+	shape->plus_is_glyph = line->own_map && !line->fit;
+	line->overflows = shape->count && !seglcd_layout_fit(shape, text, line->right, line->lit);
+	if (line->overflows && line->fit) {
+		line->overflows = !seglcd_reading_fit(shape, text, line->right, &line->lcd->scratch,
+						      line->lit);
+		number = seglcd_reading_number(text);
+	}
+
+	if (line->overflows && line->step) {
+		line->next_position = seglcd_layout_scroll(shape, text, number, line->position,
+							   line->lit);
+		return;
+	}
+
+	line->position = 0;
+	if (line->overflows)
+		seglcd_layout_cut(shape, text, number, line->lit);
+}
+
 static void draw(struct seglcd_line *line, unsigned int bank)
 {
 	const struct seglcd_shape *shape = &line->shape;
@@ -162,15 +145,7 @@ static void draw(struct seglcd_line *line, unsigned int bank)
 	lockdep_assert_held(&lcd->lock);
 
 	line->step = READ_ONCE(line->linedisp.scroll_rate);
-	line->overflows = shape->count &&
-			  !seglcd_layout_fit(shape, &line->text, line->right, line->lit);
-	if (line->overflows && line->step) {
-		line->next_position = seglcd_layout_scroll(shape, &line->text, line->position,
-							   line->lit);
-	} else if (line->overflows) {
-		line->position = 0;
-		seglcd_layout_cut(shape, &line->text, line->lit);
-	}
+	lay_out(line);
 
 	line->bank = bank;
 	seglcd_clear_cells(lcd->ram, line->cells, bank, seglcd_cells(lcd));
@@ -191,6 +166,32 @@ void seglcd_line_show(struct seglcd_line *line, bool from_start)
 	draw(line, line->lcd->input_bank);
 	if (from_start || line->step != step || line->overflows != overflowed)
 		arm_timer(line);
+}
+
+/* Call before the text changes. */
+void seglcd_line_keep_scroll(struct seglcd_line *line)
+{
+	line->kept.scrolled = line->overflows && line->step && line->fit;
+	if (!line->kept.scrolled)
+		return;
+
+	line->kept.pattern = seglcd_reading_pattern(&line->text);
+	line->kept.position = line->position;
+	line->kept.next_step = line->timer.expires;
+}
+
+/* A live value would never come into view if each new one started the scroll again. */
+void seglcd_line_show_new(struct seglcd_line *line, bool changed)
+{
+	if (!line->kept.scrolled || line->kept.pattern != seglcd_reading_pattern(&line->text)) {
+		seglcd_line_show(line, changed);
+		return;
+	}
+
+	line->position = line->kept.position;
+	seglcd_line_show(line, false);
+	if (line->overflows && line->step)
+		mod_timer(&line->timer, line->kept.next_step);
 }
 
 /* Follow a change of scroll_step_ms. */
@@ -256,15 +257,13 @@ int seglcd_line_init(struct seglcd_line *line)
 	struct device *dev = line->lcd->dev;
 
 	shape->uniform = !line->digits;
-	line->has = devm_kcalloc(dev, shape->uniform ? 1 : shape->count, sizeof(u32), GFP_KERNEL);
+	shape->digits = line->digits ?: &line->alike;
+	line->fit = true;
 	line->lit = devm_kcalloc(dev, shape->count, sizeof(u32), GFP_KERNEL);
 	line->cells = devm_bitmap_zalloc(dev, seglcd_cells(line->lcd), GFP_KERNEL);
-	if (!line->has || !line->lit || !line->cells)
+	if (!line->lit || !line->cells)
 		return -ENOMEM;
 
-	for (unsigned int i = 0; line->digits && i < shape->count; i++)
-		line->has[i] = described_segments(line, &line->digits[i]);
-	shape->has = line->has;
 	find_shape(line);
 	timer_setup(&line->timer, scroll, 0);
 	return 0;

@@ -13,6 +13,7 @@
 #include "seglcd.h"
 
 static const char *const alignments[] = { "left", "right" };
+static const char *const overflows[] = { "scroll", "fit" };
 
 static struct seglcd_line *dev_to_line(struct device *dev)
 {
@@ -28,11 +29,14 @@ static int get_map_type(struct linedisp *linedisp)
 static bool take_map(struct seglcd_line *line)
 {
 	const struct linedisp_map *map = line->linedisp.map;
+	struct seg7_conversion_map usual;
 
 	if (!memcmp(&line->shape.map, &map->map, map->size))
 		return false;
 
 	memcpy(&line->shape.map, &map->map, map->size);
+	seglcd_default_map(&usual);
+	line->own_map = memcmp(&map->map, &usual, sizeof(usual));
 	return true;
 }
 
@@ -44,8 +48,9 @@ static void take_message(struct seglcd_line *line)
 		dev_warn_ratelimited(line->lcd->dev, "message: cut after %u bytes\n",
 				     SEGLCD_MAX_MESSAGE);
 
-	seglcd_line_show(line, seglcd_text_set(&line->text, linedisp->message ?: "",
-					       linedisp->message_len));
+	seglcd_line_keep_scroll(line);
+	seglcd_line_show_new(line, seglcd_text_set(&line->text, linedisp->message ?: "",
+						   linedisp->message_len));
 }
 
 /* The core calls this for a write, and again for each step of its own scrolling. */
@@ -59,6 +64,8 @@ static void update(struct linedisp *linedisp)
 	/* It allocates a new message before it frees the old, so the two differ. */
 	written = !linedisp->message || linedisp->message != line->message;
 	line->message = linedisp->message;
+	if (!line->greeted && !line->shape.fourteen)
+		seglcd_default_map(&linedisp->map->map.seg7);
 	new_map = take_map(line);
 
 	if (!line->greeted) {
@@ -104,6 +111,28 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr,
 }
 static DEVICE_ATTR_RW(align);
 
+static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", overflows[READ_ONCE(dev_to_line(dev)->fit)]);
+}
+
+static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	int fit = seglcd_match_word(overflows, ARRAY_SIZE(overflows), buf);
+	struct seglcd_line *line = dev_to_line(dev);
+
+	if (fit < 0)
+		return seglcd_bad_value(line->lcd, "overflow: must be fit or scroll");
+
+	guard(spinlock_irqsave)(&line->lcd->lock);
+	line->fit = fit;
+	if (line->text.len)
+		seglcd_line_show(line, false);
+	return count;
+}
+static DEVICE_ATTR_RW(overflow);
+
 static ssize_t blink_digits_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct seglcd_line *line = dev_to_line(dev);
@@ -134,6 +163,7 @@ static DEVICE_ATTR_RW(blink_digits);
 static struct attribute *line_attrs[] = {
 	&dev_attr_align.attr,
 	&dev_attr_blink_digits.attr,
+	&dev_attr_overflow.attr,
 	NULL
 };
 

@@ -27,6 +27,8 @@
 #define SEGLCD_MAX_DESCRIBED_DIGITS	128
 #define SEGLCD_MAX_NAMES		64
 #define SEGLCD_MAX_ICONS		512
+#define SEGLCD_MAX_GAUGES		32
+#define SEGLCD_MAX_GAUGE_CELLS		128
 /* An LED's name holds the device's and a colour too, in LED_MAX_NAME_SIZE. */
 #define SEGLCD_MAX_LABEL		40
 
@@ -37,19 +39,7 @@ enum seglcd_blink_mode {
 	SEGLCD_BLINK_ALL,
 	SEGLCD_BLINK_ALTERNATE,
 	SEGLCD_BLINK_DIGITS,
-};
-
-/* A cell, and the segments that light it */
-struct seglcd_wire {
-	u32 cell:14;
-	u32 segments:18;
-};
-
-/* A digit that is described cell by cell */
-struct seglcd_digit {
-	u32 reg;
-	unsigned int nr_wires;
-	struct seglcd_wire *wires;
+	SEGLCD_BLINK_COLONS,
 };
 
 /**
@@ -77,18 +67,22 @@ struct seglcd_row {
  * @digits: its wiring, or NULL for a counted line...
  * @row: ...which is wired like this
  * @shape: what it can show in the current mode
- * @has: storage for @shape.has
+ * @alike: the wiring of a counted line's digits in that mode
  * @cells: a picture of all its cells
  * @text: what it shows
  * @lit: scratch, the segments of each digit
  * @bank: where @text was last drawn
  * @right: align to the right
+ * @fit: shorten a reading that does not fit, or else mark its ends
+ * @own_map: the glyphs are not the default ones
  * @blink_digits: a bit for each digit
  * @overflows: @text does not fit
  * @step: the scroll step in jiffies with which that was last drawn
  * @position: how far it has scrolled
  * @next_position: where the next step starts
  * @timer: takes that step
+ * @editing: /dev/lcd has changed @text since the last snapshot
+ * @kept: the scroll of the text before, for a new one that is like it
  * @linedisp: the line-display device
  * @greeted: the core has shown its banner
  * @message: the core's message at its last call; only ever compared
@@ -104,18 +98,27 @@ struct seglcd_line {
 	struct seglcd_row row;
 
 	struct seglcd_shape shape;
-	u32 *has;
+	struct seglcd_digit alike;
 	unsigned long *cells;
 	struct seglcd_text text;
 	u32 *lit;
 	unsigned int bank;
 	bool right;
+	bool fit;
+	bool own_map;
 	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);
 	bool overflows;
 	unsigned int step;
 	unsigned int position;
 	unsigned int next_position;
 	struct timer_list timer;
+	bool editing;
+	struct {
+		bool scrolled;
+		u32 pattern;
+		unsigned int position;
+		unsigned long next_step;
+	} kept;
 
 	struct linedisp linedisp;
 	bool greeted;
@@ -128,6 +131,8 @@ struct seglcd_icon {
 	struct fwnode_handle *fwnode;
 	const char *name;
 	struct led_classdev led;
+	bool gauge;
+	u32 reg;
 	unsigned int nr_cells;
 	u16 cells[];
 };
@@ -169,6 +174,7 @@ struct seglcd_blink {
  * @settings: the wanted settings, blinking aside
  * @ram: the wanted picture, blinking aside
  * @input_bank: where text and icons are drawn
+ * @scratch: room to shorten a reading in
  * @flipped: the shown bank has changed since the last snapshot
  * @refresh_ms: the period of @refresh, or 0
  * @blink: blinking
@@ -202,6 +208,7 @@ struct seglcd {
 	struct seglcd_settings settings;
 	unsigned long *ram;
 	unsigned int input_bank;
+	struct seglcd_text scratch;
 	bool flipped;
 	unsigned int refresh_ms;
 	struct seglcd_blink blink;
@@ -261,6 +268,8 @@ int seglcd_line_init(struct seglcd_line *line);
 void seglcd_line_mark(const struct seglcd_line *line, unsigned int digit, u32 lit,
 		      unsigned long *picture, unsigned int bank);
 void seglcd_line_show(struct seglcd_line *line, bool from_start);
+void seglcd_line_keep_scroll(struct seglcd_line *line);
+void seglcd_line_show_new(struct seglcd_line *line, bool changed);
 void seglcd_line_check_step(struct seglcd_line *line);
 void seglcd_lines_set_mode(struct seglcd *lcd, unsigned int backplanes);
 

@@ -28,6 +28,7 @@ static const char *const blink_modes[] = {
 	[SEGLCD_BLINK_ALL] = "all",
 	[SEGLCD_BLINK_ALTERNATE] = "alternate",
 	[SEGLCD_BLINK_DIGITS] = "digits",
+	[SEGLCD_BLINK_COLONS] = "colons",
 };
 
 /* Without the white space around it, CRLF included; empty if it is too long */
@@ -196,11 +197,11 @@ static ssize_t blink_mode_store(struct device *dev, struct device_attribute *att
 			break;
 
 		lcd->blink.mode = mode;
-		seglcd_blink_changed(lcd);
+		seglcd_blink_collect(lcd);
 		return count;
 	}
 	return seglcd_bad_value(lcd,
-				"blink_mode: must be all, digits, or in static and 1:2 alternate");
+				"blink_mode: must be all, digits, colons, or in static and 1:2 alternate");
 }
 static DEVICE_ATTR_RW(blink_mode);
 

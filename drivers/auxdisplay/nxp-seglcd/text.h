@@ -1,4 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
+/* From a message to the segments that it lights. All of these functions are pure. */
 #ifndef _NXP_SEGLCD_TEXT_H
 #define _NXP_SEGLCD_TEXT_H
 
@@ -9,14 +10,18 @@
 
 #define SEGLCD_MAX_MESSAGE	2048
 
+/* Blanks between the end of a scrolling text and its start */
+#define SEGLCD_SCROLL_GAP	2
+
 /* A character is a byte: ASCII, or one of these. */
 enum {
 	SEGLCD_CHAR_DEGREE = 0x80,
 	SEGLCD_CHAR_MICRO,
 	SEGLCD_CHAR_UNKNOWN,
+	SEGLCD_CHAR_LOST,	/* ends a text that was cut, and looks like an unknown one */
 };
 
-/* Segments are numbered as in a 14-segment map, whose g1 is a 7-segment map's g. */
+/* Strokes are numbered as in a 14-segment map, whose g1 is a 7-segment map's g. */
 #define SEGLCD_SEG(name)	((u32)BIT(BIT_SEG14_##name))
 #define SEGLCD_SEG_G		(SEGLCD_SEG(G1) | SEGLCD_SEG(G2))
 #define SEGLCD_SEG_SEVEN	((u32)GENMASK(BIT_SEG7_G, 0))
@@ -25,27 +30,53 @@ enum {
 #define SEGLCD_SEG_COMMA	((u32)BIT(15))
 #define SEGLCD_SEG_COLON	((u32)BIT(16))
 #define SEGLCD_SEG_MINUS	((u32)BIT(17))
-
-/* Beside a digit's segments: its strokes are tied so that this figure reads as another. */
-#define SEGLCD_GARBLES(figure)	((u32)BIT(18 + (figure)))
+#define SEGLCD_SEG_PLUS		((u32)BIT(18))
+#define SEGLCD_SEG_APOSTROPHE	((u32)BIT(19))
+#define SEGLCD_SEG_DEGREE	((u32)BIT(20))
 
 struct seglcd_text {
 	unsigned int len;
-	u8 chars[SEGLCD_MAX_MESSAGE + 1];	/* and a mark for a message that was cut */
+	u8 chars[SEGLCD_MAX_MESSAGE + 1];	/* with room for SEGLCD_CHAR_LOST */
+};
+
+/* The characters of a text from @start up to, but not including, @end */
+struct seglcd_span {
+	unsigned int start;
+	unsigned int end;
+};
+
+/**
+ * struct seglcd_digit - the wiring of a digit
+ * @has: all its segments
+ * @tied: those that share a cell with another
+ * @nr_cells: how many cells it has
+ * @segments: for each cell, the segments that it lights
+ * @cells: each cell's place in a picture; NULL if they follow each other
+ * @reg: its number in the firmware's description
+ */
+struct seglcd_digit {
+	u32 has;
+	u32 tied;
+	unsigned int nr_cells;
+	const u32 *segments;
+	const u16 *cells;
+	u32 reg;
 };
 
 /**
  * struct seglcd_shape - what a line can show
- * @count: its digits
- * @uniform: they all have the segments of the first, and @has holds only those
- * @has: the segments of each digit, from the left
+ * @count: how many digits it has
+ * @uniform: they are all alike, and @digits holds only one
+ * @digits: its digits, from the left
+ * @plus_is_glyph: a plus sign with no segment of its own shows the map's glyph
  * @fourteen: which of the maps is in use
  * @map: its glyphs
  */
 struct seglcd_shape {
 	unsigned int count;
 	bool uniform;
-	const u32 *has;
+	const struct seglcd_digit *digits;
+	bool plus_is_glyph;
 	bool fourteen;
 	union {
 		struct seg7_conversion_map seg7;
@@ -53,17 +84,36 @@ struct seglcd_shape {
 	} map;
 };
 
-/* charset.c */
+static inline const struct seglcd_digit *seglcd_digit_at(const struct seglcd_shape *shape,
+							 unsigned int index)
+{
+	return &shape->digits[shape->uniform ? 0 : index];
+}
+
+static inline u32 seglcd_strokes(const struct seglcd_shape *shape)
+{
+	return shape->fourteen ? SEGLCD_SEG_FOURTEEN : SEGLCD_SEG_SEVEN;
+}
+
 unsigned int seglcd_utf8_size(u8 lead);
 int seglcd_utf8_decode(const u8 *bytes, size_t size);
 int seglcd_fold(u32 code);
 bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size);
 
-/* layout.c */
+void seglcd_default_map(struct seg7_conversion_map *map);
+u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u8 c);
+u32 seglcd_unknown_mark(const struct seglcd_shape *shape);
+
 bool seglcd_layout_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
 		       bool right, u32 *lit);
 unsigned int seglcd_layout_scroll(const struct seglcd_shape *shape, const struct seglcd_text *text,
-				  unsigned int position, u32 *lit);
-void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text, u32 *lit);
+				  struct seglcd_span number, unsigned int position, u32 *lit);
+void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text,
+		       struct seglcd_span number, u32 *lit);
+
+struct seglcd_span seglcd_reading_number(const struct seglcd_text *text);
+bool seglcd_reading_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
+			bool right, struct seglcd_text *scratch, u32 *lit);
+u32 seglcd_reading_pattern(const struct seglcd_text *text);
 
 #endif

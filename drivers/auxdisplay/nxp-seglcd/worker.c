@@ -31,6 +31,7 @@ static int send_snapshot(struct seglcd *lcd)
 {
 	struct seglcd_link *link = &lcd->link;
 	struct seglcd_settings want;
+	struct seglcd_line *line;
 	bool flipped;
 
 	scoped_guard(spinlock_irqsave, &lcd->lock) {
@@ -39,6 +40,8 @@ static int send_snapshot(struct seglcd *lcd)
 		seglcd_blink_apply(lcd, &want, lcd->snapshot);
 		flipped = lcd->flipped;
 		lcd->flipped = false;
+		list_for_each_entry(line, &lcd->lines, node)
+			line->editing = false;
 	}
 
 	/*

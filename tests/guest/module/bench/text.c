@@ -13,36 +13,46 @@
 
 struct scene {
 	struct seglcd_shape shape;
-	struct seglcd_text text;
-	u32 has[10 * USUAL_DIGITS], lit[10 * USUAL_DIGITS];
+	struct seglcd_text text, scratch;
+	struct seglcd_digit digits[10 * USUAL_DIGITS];
+	u32 lit[10 * USUAL_DIGITS];
 	u8 message[10 * USUAL_MESSAGE];
 	unsigned int size;
 };
 
 /* Digits that differ, so that no start can stand for another. */
-static void set_scene(struct scene *scene, unsigned int digits, unsigned int size)
+static void set_scene(struct scene *scene, unsigned int digits, unsigned int size, bool number)
 {
-	static SEG7_DEFAULT_MAP(map);
-
-	scene->shape = (struct seglcd_shape){ .count = digits, .has = scene->has, .map.seg7 = map };
+	scene->shape = (struct seglcd_shape){ .count = digits, .digits = scene->digits };
+	seglcd_default_map(&scene->shape.map.seg7);
 	for (unsigned int i = 0; i < digits; i++)
-		scene->has[i] = SEGLCD_SEG_SEVEN | (i % 3 ? SEGLCD_SEG_DP : 0);
+		scene->digits[i].has = SEGLCD_SEG_SEVEN | (i % 3 ? SEGLCD_SEG_DP : 0);
 	for (unsigned int i = 0; i < size; i++)
-		scene->message[i] = "12.345"[i % 6];
+		scene->message[i] = number && i > 2 ? '9' : "12.345"[i % 6];
 	scene->size = size;
 	seglcd_text_set(&scene->text, scene->message, size);
+}
+
+static void draw(struct scene *scene, unsigned int position)
+{
+	const struct seglcd_shape *shape = &scene->shape;
+	const struct seglcd_text *text = &scene->text;
+
+	if (!seglcd_layout_fit(shape, text, false, scene->lit) &&
+	    !seglcd_reading_fit(shape, text, false, &scene->scratch, scene->lit))
+		seglcd_layout_scroll(shape, text, seglcd_reading_number(text), position,
+				     scene->lit);
 }
 
 static void write_text(struct scene *scene)
 {
 	seglcd_text_set(&scene->text, scene->message, scene->size);
-	if (!seglcd_layout_fit(&scene->shape, &scene->text, false, scene->lit))
-		seglcd_layout_scroll(&scene->shape, &scene->text, 0, scene->lit);
+	draw(scene, 0);
 }
 
 static void take_step(struct scene *scene)
 {
-	seglcd_layout_scroll(&scene->shape, &scene->text, scene->size / 2, scene->lit);
+	draw(scene, scene->size / 2);
 }
 
 static u64 least_ns(struct scene *scene, void (*work)(struct scene *scene))
@@ -66,10 +76,12 @@ static void usual_and_ten_times_that(struct kunit *test)
 		const char *name;
 		void (*work)(struct scene *scene);
 		unsigned int size;
+		bool number;
 	} rows[] = {
 		{ "6 bytes on 12 digits", write_text, USUAL_DIGITS / 2 },
 		{ "200 bytes on 12 digits", write_text, USUAL_MESSAGE },
 		{ "a scroll step of those", take_step, USUAL_MESSAGE },
+		{ "a reading of 200 bytes", write_text, USUAL_MESSAGE, true },
 	};
 	struct scene *scene = kunit_kzalloc(test, sizeof(*scene), GFP_KERNEL);
 
@@ -79,9 +91,9 @@ static void usual_and_ten_times_that(struct kunit *test)
 	for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++) {
 		u64 usual;
 
-		set_scene(scene, USUAL_DIGITS, rows[i].size);
+		set_scene(scene, USUAL_DIGITS, rows[i].size, rows[i].number);
 		usual = least_ns(scene, rows[i].work);
-		set_scene(scene, 10 * USUAL_DIGITS, 10 * rows[i].size);
+		set_scene(scene, 10 * USUAL_DIGITS, 10 * rows[i].size, rows[i].number);
 		bench_print("  %-24s%10llu%16llu", rows[i].name, usual,
 			    least_ns(scene, rows[i].work));
 	}

@@ -1,0 +1,133 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Which strokes of a digit a character lights. Pure functions. */
+
+#include <kunit/visibility.h>
+#include <linux/ctype.h>
+#include <linux/export.h>
+#include <linux/string.h>
+
+#include "text.h"
+
+#define GLYPH_DEGREE	(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
+#define GLYPH_MICRO	(SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
+#define GLYPH_UNKNOWN	(SEGLCD_SEG(A) | SEGLCD_SEG(D) | SEGLCD_SEG_G)
+
+/* A segment that no digit has, for a character that a digit must not show */
+#define GLYPH_REFUSED	((u32)BIT(31))
+
+static const SEG7_DEFAULT_MAP(seglcd_kernel_map);
+
+/* The kernel's 7-segment glyph, unless that would pass for a figure or another letter */
+static u8 seglcd_seg7_glyph(u8 c)
+{
+	switch (c) {
+	case 'B':
+	case 'D':
+	case 'Q':
+	case 'R':
+	case 'Y':
+		return seglcd_kernel_map.table[tolower(c)];
+	case 'G':
+	case 'g':
+		return seglcd_kernel_map.table['C'] | SEGLCD_SEG(C);
+	case '?':
+		return SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(G1);
+	case '$':
+	case '&':
+		return GLYPH_UNKNOWN & SEGLCD_SEG_SEVEN;
+	default:
+		return seglcd_kernel_map.table[c];
+	}
+}
+
+void seglcd_default_map(struct seg7_conversion_map *map)
+{
+	for (unsigned int c = 0; c < sizeof(map->table); c++)
+		map->table[c] = seglcd_seg7_glyph(c);
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_default_map);
+
+u32 seglcd_unknown_mark(const struct seglcd_shape *shape)
+{
+	return GLYPH_UNKNOWN & seglcd_strokes(shape);
+}
+
+static u32 seglcd_look_up(const struct seglcd_shape *shape, u8 c)
+{
+	u32 lit;
+
+	if (c == SEGLCD_CHAR_DEGREE)
+		lit = GLYPH_DEGREE;
+	else if (c == SEGLCD_CHAR_MICRO)
+		lit = GLYPH_MICRO;
+	else if (!isascii(c))
+		lit = GLYPH_UNKNOWN;
+	else if (shape->fourteen)
+		lit = be16_to_cpu(shape->map.seg14.table[c]);
+	else
+		lit = shape->map.seg7.table[c];
+	lit &= seglcd_strokes(shape);
+
+	/* A blank in place of these would make another number of the text. */
+	if (!lit && (iscntrl(c) || strchr(".,:-", c)))
+		return seglcd_unknown_mark(shape);
+	return lit;
+}
+
+/* The strokes that one sees with @lit on, as some share its cells */
+static u32 seglcd_seen(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u32 lit)
+{
+	u32 seen = lit;
+
+	for (unsigned int i = 0; lit & digit->tied && i < digit->nr_cells; i++)
+		if (lit & digit->tied & digit->segments[i])
+			seen |= digit->segments[i];
+	return seen & seglcd_strokes(shape);
+}
+
+/* A character's 7-segment shape on a 14-segment digit; 0 unless it comes out exactly */
+static u32 seglcd_plain_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			      u8 c)
+{
+	u32 lit;
+
+	/* A 7-segment plus reads as -1. */
+	if (!shape->fourteen || !isascii(c) || c == '+')
+		return 0;
+
+	lit = seglcd_seg7_glyph(c);
+	if (lit & SEGLCD_SEG_G)
+		lit |= SEGLCD_SEG_G;
+	return lit & ~digit->has || seglcd_seen(shape, digit, lit) != lit ? 0 : lit;
+}
+
+static bool seglcd_reads_as_figure(u32 seen)
+{
+	return !(seen & ~(SEGLCD_SEG_SEVEN | SEGLCD_SEG_G)) &&
+	       memchr(&seglcd_kernel_map.table['0'], seen & SEGLCD_SEG_SEVEN, 10);
+}
+
+/**
+ * seglcd_glyph() - find the strokes of a character
+ * @shape: the line
+ * @digit: one of its digits
+ * @c: the character
+ *
+ * Return: the strokes, which are more than @digit has if it cannot show @c.
+ */
+u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u8 c)
+{
+	u32 lit = seglcd_look_up(shape, c);
+	u32 seen = seglcd_seen(shape, digit, lit);
+	u32 plain;
+
+	if (seen == lit)
+		return lit;
+
+	plain = seglcd_plain_glyph(shape, digit, c);
+	if (plain)
+		return plain;
+
+	/* A letter can bear a stroke too many. A number cannot: its 7 may turn into a 3. */
+	return isalpha(c) && !seglcd_reads_as_figure(seen) ? lit : GLYPH_REFUSED;
+}
