@@ -348,7 +348,7 @@ static const struct breach {
 	{ "past the last chip", "pcf8533 0x38", START ";80 e0 80 4f 40 00", LCDEMU_OVERRUN },
 	{ "into the next chip", "pcf8533 0x38:0,1", START ";80 e0 80 4f 40 00 00" },
 	{ "into a gap", "pcf8533 0x38:0,2", START ";80 e0 80 4e 40 00 00", LCDEMU_OVERRUN },
-	{ "across an unproven boundary", "pcf85176 0x38:0,1", "c0 e0 26 00 00", LCDEMU_OVERRUN },
+	{ "across an unproven boundary", "pcf8576e 0x38:0,1", "c0 e0 26 00 00", LCDEMU_OVERRUN },
 	{ "the last cell in 1:3", "pcf8533 0x38", "80 c3 80 e0 80 4f 40 00;80 e0 80 00 40 00" },
 	{ "the last cell within a run", "pcf8533 0x38", "80 c3 80 e0 80 4b 40 00 00",
 	  LCDEMU_OVERRUN },

@@ -6,80 +6,123 @@
 
 #include "internal.h"
 
-static int nack(struct lcdemu *emu)
+/* Returns the error for the byte that was just not acknowledged, or 0 to carry on. */
+static int nack(struct lcdemu *emu, const struct i2c_msg *msg)
 {
-	return -(int)(emu->options.nack_errno ?: EREMOTEIO);
+	const struct lcdemu_options *options = &emu->options;
+	int errno = options->nack_errno ?: EREMOTEIO;
+
+	if (emu->message.injected)
+		return emu->message.injected;
+	if (msg->flags & I2C_M_IGNORE_NAK && options->ignore_nak)
+		return 0;
+	if (emu->message.bytes == 1)
+		return -errno;
+	if (options->hide_nacks)
+		return 0;
+
+	emu->counters.data_nacks++;
+	if (options->log_nacks)
+		dev_err(&emu->adapter.dev, "NACK of data at 0x%02x\n", msg->addr);
+
+	return -(int)(options->data_errno ?: errno);
 }
 
-static bool failure_due(struct lcdemu *emu)
+static int carry(struct lcdemu *emu, struct i2c_msg *msg)
 {
-	return emu->fail_errno && !emu->fail_after--;
-}
-
-static int carry(struct lcdemu *emu, const struct i2c_msg *msg, struct lcdemu_transfer *record)
-{
-	bool deaf = msg->flags & I2C_M_IGNORE_NAK && emu->options.ignore_nak;
-	struct lcdemu_group *group = lcdemu_group_at(emu, msg->addr);
-	struct lcdemu_framing framing = {};
 	int ret = 0;
 
-	if (!lcdemu_alive(emu) || emu->options.jam || msg->flags & I2C_M_RD)
-		group = NULL;
-
-	/* Byte -1 is the address. */
-	for (int i = -1; i < msg->len && !ret; i++) {
-		bool acked = group;
-
-		emu->counters.bytes++;
-		record->injected = failure_due(emu);
-		if (group && i >= 0 && (!record->injected || emu->fail_lands)) {
-			enum lcdemu_op op = lcdemu_decode(group->part, &framing, msg->buf[i]);
-
-			acked = lcdemu_chip_take(emu, group, op, msg->buf[i]);
-			lcdemu_glass_look(emu);
-		}
-
-		if (record->injected) {
-			ret = -(int)emu->fail_errno;
-			emu->fail_errno = 0;
-		} else if ((!acked || emu->options.no_ack) && !deaf) {
-			ret = nack(emu);
-		}
-	}
-
-	if (ret && group)
-		lcdemu_chip_break(emu, group);
+	if (!lcdemu_chip_address(emu, msg->addr, msg->flags & I2C_M_RD))
+		ret = nack(emu, msg);
+	for (unsigned int i = 0; i < msg->len && !ret; i++)
+		if (!lcdemu_chip_write(emu, msg->buf[i]))
+			ret = nack(emu, msg);
 
 	return ret;
 }
 
-static int send_message(struct lcdemu *emu, const struct i2c_msg *msg)
+/* A byte takes nine clocks, and START and STOP about one each. */
+static u64 wire_ns(const struct lcdemu *emu, unsigned int bytes)
+{
+	unsigned int khz = emu->options.bus_khz;
+
+	return khz ? div_u64((9ULL * bytes + 2) * NSEC_PER_MSEC, khz) : 0;
+}
+
+/* Adds the time that the message takes to @ns. */
+static int send_message(struct lcdemu *emu, struct i2c_msg *msg, u64 *ns)
 {
 	struct lcdemu_transfer *record = &emu->trace[emu->counters.transfers % LCDEMU_TRACE_DEPTH];
+	unsigned int before = emu->counters.bytes;
+	ktime_t start = ktime_get();
 
-	record->time = ktime_get();
+	record->time = ktime_add_ns(start, *ns);
 	record->address = msg->addr;
 	record->len = msg->flags & I2C_M_RD ? 0 : msg->len;
 	if (record->len)
 		memcpy(record->bytes, msg->buf, min_t(size_t, record->len, sizeof(record->bytes)));
 
+	emu->message = (struct lcdemu_message){ };
 	record->last_cell = lcdemu_rules_message(emu, msg);
-	record->result = carry(emu, msg, record);
+	record->result = emu->wire.algorithm ? lcdemu_wire_carry(emu, msg) : carry(emu, msg);
+	record->injected = emu->message.injected;
+	if (record->result)
+		lcdemu_chip_break(emu);
 	lcdemu_rules_result(emu, msg->addr, record->result && !record->last_cell);
 	lcdemu_glass_settle(emu);
 
+	*ns += wire_ns(emu, emu->counters.bytes - before);
+	record->end = ktime_add_ns(start, *ns);
 	emu->counters.transfers++;
 	emu->counters.errors += !!record->result;
-	emu->counters.busy_ns += ktime_to_ns(ktime_sub(ktime_get(), record->time));
+	emu->counters.busy_ns += ktime_to_ns(ktime_sub(ktime_get(), start));
 
 	return record->result;
+}
+
+/* Returns whether the adapter keeps a message off the wire, and in @ret what it says then. */
+static bool withholds(struct lcdemu *emu, const struct i2c_msg *msg, int *ret)
+{
+	const struct lcdemu_options *options = &emu->options;
+
+	if (msg->flags & I2C_M_RD)
+		return false;
+
+	if (options->silent_limit && msg->len > options->silent_limit) {
+		*ret = -EINVAL;
+	} else if (options->empty_write && !msg->len) {
+		/* The driver has done what it could. */
+		lcdemu_rules_message(emu, msg);
+		*ret = options->empty_write == LCDEMU_EMPTY_FAKED ? 0 : -EINVAL;
+	} else {
+		return false;
+	}
+	emu->counters.refused++;
+
+	return true;
+}
+
+/* Keep the bus for as long as the bits take, and leave the emulator to others meanwhile. */
+static void hold_bus(struct lcdemu *emu, ktime_t start, u64 ns)
+{
+	s64 left_us;
+
+	while ((left_us = ktime_us_delta(ktime_add_ns(start, ns + 999), ktime_get())) > 0)
+		usleep_range(left_us, left_us);
+
+	mutex_lock(&emu->lock);
+	emu->counters.wire_ns += ns;
+	emu->counters.held_ns += ktime_to_ns(ktime_sub(ktime_get(), start));
+	mutex_unlock(&emu->lock);
 }
 
 static int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
 	struct lcdemu *emu = i2c_get_adapdata(adapter);
 	unsigned int delay_us = READ_ONCE(emu->options.delay_us);
+	ktime_t start;
 	int ret = 0;
+	u64 ns = 0;
 
 	if (delay_us)
 		fsleep(delay_us);
@@ -93,11 +136,16 @@ static int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int nu
 		emu->counters.waiting--;
 	}
 
+	start = ktime_get();
 	if (num > 1 && lcdemu_group_at(emu, msgs[num - 1].addr))
 		lcdemu_fault(emu, LCDEMU_COMBINED, "%d messages in one transfer", num);
 	for (int i = 0; i < num && !ret; i++)
-		ret = send_message(emu, &msgs[i]);
+		if (!withholds(emu, &msgs[i], &ret))
+			ret = send_message(emu, &msgs[i], &ns);
 	mutex_unlock(&emu->lock);
+
+	if (ns)
+		hold_bus(emu, start, ns);
 
 	return ret ?: num;
 }
@@ -152,6 +200,9 @@ static u32 lcdemu_functionality(struct i2c_adapter *adapter)
 	struct lcdemu *emu = i2c_get_adapdata(adapter);
 	u32 can = I2C_FUNC_SMBUS_BYTE | I2C_FUNC_SMBUS_BYTE_DATA | I2C_FUNC_SMBUS_WORD_DATA;
 	unsigned int smbus = READ_ONCE(emu->options.smbus);
+
+	if (emu->wire.algorithm)
+		return emu->wire.algorithm->functionality(adapter);
 
 	if (!READ_ONCE(emu->options.no_zero_len))
 		can |= I2C_FUNC_SMBUS_QUICK;

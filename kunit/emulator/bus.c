@@ -187,6 +187,34 @@ void lcdemu_brown_out(struct lcdemu *emu)
 }
 EXPORT_SYMBOL_GPL(lcdemu_brown_out);
 
+void lcdemu_flip(struct lcdemu *emu, unsigned int column, unsigned int row)
+{
+	mutex_lock(&emu->lock);
+	if (!WARN_ON(column >= emu->ram.width || row >= LCDEMU_ROWS))
+		lcdemu_put(&emu->ram, column, row, !lcdemu_get(&emu->ram, column, row));
+	lcdemu_glass_settle(emu);
+	mutex_unlock(&emu->lock);
+}
+EXPORT_SYMBOL_GPL(lcdemu_flip);
+
+int lcdemu_upset(struct lcdemu *emu, u16 address, const struct lcdemu_settings *settings)
+{
+	struct lcdemu_group *group;
+
+	if (settings->backplanes < 1 || settings->backplanes > LCDEMU_ROWS)
+		return -EINVAL;
+
+	mutex_lock(&emu->lock);
+	group = lcdemu_group_at(emu, address);
+	if (group)
+		group->settings = *settings;
+	lcdemu_glass_settle(emu);
+	mutex_unlock(&emu->lock);
+
+	return group ? 0 : -ENXIO;
+}
+EXPORT_SYMBOL_GPL(lcdemu_upset);
+
 void lcdemu_set_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_level level)
 {
 	mutex_lock(&emu->lock);
@@ -217,7 +245,7 @@ int lcdemu_settings(struct lcdemu *emu, u16 address, struct lcdemu_settings *set
 	mutex_lock(&emu->lock);
 	group = lcdemu_group_at(emu, address);
 	if (group)
-		*settings = group->settings;
+		lcdemu_chip_settings(emu, group, settings);
 	mutex_unlock(&emu->lock);
 
 	return group ? 0 : -ENXIO;

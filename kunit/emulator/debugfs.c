@@ -19,9 +19,11 @@ static const struct {
 	const char *name;
 	size_t offset;
 } options[] = {
-	OPTION(max_write_len), OPTION(no_zero_len), OPTION(smbus), OPTION(ignore_nak),
-	OPTION(nack_errno), OPTION(delay_us), OPTION(hold), OPTION(jam), OPTION(no_ack),
-	OPTION(no_wrap), OPTION(ack_overrun), OPTION(lenient),
+	OPTION(max_write_len), OPTION(silent_limit), OPTION(no_zero_len), OPTION(empty_write),
+	OPTION(smbus), OPTION(ignore_nak), OPTION(nack_errno), OPTION(data_errno),
+	OPTION(log_nacks), OPTION(hide_nacks), OPTION(bus_khz), OPTION(delay_us), OPTION(hold),
+	OPTION(jam), OPTION(fail_sticks), OPTION(no_ack), OPTION(lose_first), OPTION(no_wrap),
+	OPTION(ack_overrun), OPTION(lenient),
 };
 
 static void restore_defaults(struct lcdemu *emu)
@@ -41,6 +43,7 @@ static const struct {
 	{ "defaults", restore_defaults },
 	{ "forget", lcdemu_forget },
 	{ "plug", lcdemu_plug },
+	{ "rest", lcdemu_rest },
 	{ "unplug", lcdemu_unplug },
 };
 
@@ -59,7 +62,8 @@ static int set_option(struct lcdemu *emu, const char *name, unsigned int value)
 
 		lcdemu_get_options(emu, &values);
 		*option(&values, i) = value;
-		if (values.nack_errno > MAX_ERRNO || values.smbus > LCDEMU_SMBUS_WORDS)
+		if (values.nack_errno > MAX_ERRNO || values.data_errno > MAX_ERRNO ||
+		    values.smbus > LCDEMU_SMBUS_WORDS || values.empty_write > LCDEMU_EMPTY_FAKED)
 			return -EINVAL;
 		lcdemu_set_options(emu, &values);
 		return 0;
@@ -222,14 +226,16 @@ static int settings_show(struct seq_file *out, void *unused)
 
 	mutex_lock(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
-		const struct lcdemu_settings *now = &group->settings;
+		struct lcdemu_settings now;
 
+		lcdemu_chip_settings(emu, group, &now);
 		seq_printf(out, "address=0x%02x enabled=%d backplanes=%u bias_divider=%d",
-			   group->address, now->enabled, now->backplanes, now->half_bias ? 2 : 3);
+			   group->address, now.enabled, now.backplanes, now.half_bias ? 2 : 3);
 		seq_printf(out, " input_bank=%d output_bank=%d blink=%u alternate=%d",
-			   now->input_bank, now->output_bank, now->blink, now->alternate);
+			   now.input_bank, now.output_bank, now.blink, now.alternate);
+		seq_printf(out, " frame_hz=%u blink_ms=%u", now.frame_hz, now.blink_ms);
 		seq_printf(out, " frequency=%u subaddress=%u pointer=%u\n",
-			   now->frequency, now->subaddress, now->pointer);
+			   now.frequency, now.subaddress, now.pointer);
 	}
 	mutex_unlock(&emu->lock);
 
@@ -246,6 +252,8 @@ static int counters_show(struct seq_file *out, void *unused)
 	seq_printf(out, "bus %d\nwidth %u\n", emu->adapter.nr, READ_ONCE(emu->ram.width));
 	seq_printf(out, "bytes %u\ntransfers %u\nerrors %u\nwaiting %u\n",
 		   now.bytes, now.transfers, now.errors, now.waiting);
+	seq_printf(out, "refused %u\ndata_nacks %u\nwire_ns %llu\nheld_ns %llu\n",
+		   now.refused, now.data_nacks, now.wire_ns, now.held_ns);
 	seq_printf(out, "redundant %u\nfaults %u\nunsent %u\npictures %u\nbusy_ns %llu\n",
 		   now.redundant, now.faults, lcdemu_unsent(emu), lcdemu_pictures(emu),
 		   now.busy_ns);

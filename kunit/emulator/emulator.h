@@ -7,13 +7,12 @@
 #define LCDEMU_EMULATOR_H
 
 #include <linux/bits.h>
+#include <linux/i2c-algo-bit.h>
 #include <linux/ktime.h>
 #include <linux/math.h>
 #include <linux/string.h>
 #include <linux/types.h>
 
-struct device;
-struct i2c_adapter;
 struct lcdemu;
 
 #define LCDEMU_ROWS		4
@@ -70,17 +69,31 @@ enum lcdemu_smbus {
 	LCDEMU_SMBUS_WORDS,	/* SMBus only, nothing longer than a word */
 };
 
+enum lcdemu_empty_write {
+	LCDEMU_EMPTY_SENT,
+	LCDEMU_EMPTY_REFUSED,	/* with -EINVAL, and no quirk says so */
+	LCDEMU_EMPTY_FAKED,	/* not sent, but reported as a success */
+};
+
 /* All zeros is a healthy board on an adapter like a Raspberry Pi's. */
 struct lcdemu_options {
 	unsigned int max_write_len;
+	unsigned int silent_limit;	/* longer writes get -EINVAL, and no quirk says so */
 	unsigned int no_zero_len;
+	unsigned int empty_write;	/* enum lcdemu_empty_write */
 	unsigned int smbus;		/* enum lcdemu_smbus */
 	unsigned int ignore_nak;	/* the adapter honours I2C_M_IGNORE_NAK */
 	unsigned int nack_errno;	/* positive; 0 is EREMOTEIO */
+	unsigned int data_errno;	/* the same for a NACK after the address; 0 is as above */
+	unsigned int log_nacks;		/* log each NACK after the address as an error */
+	unsigned int hide_nacks;	/* report a NACK of the address only */
+	unsigned int bus_khz;		/* a transfer takes as long as its bits do */
 	unsigned int delay_us;		/* each transfer sleeps this long first */
 	unsigned int hold;		/* transfers wait until this is cleared */
 	unsigned int jam;		/* no transfer gets through; the chips keep their state */
+	unsigned int fail_sticks;	/* lcdemu_fail_at() sets jam when it strikes */
 	unsigned int no_ack;		/* SDAACK is not wired */
+	unsigned int lose_first;	/* messages missed after a power-on without reset */
 	unsigned int no_wrap;		/* the subaddress counter does not wrap to 0 */
 	unsigned int ack_overrun;	/* acknowledge a byte that half fits, if the part may */
 	unsigned int lenient;		/* count faults, but keep them out of the log */
@@ -98,6 +111,9 @@ struct lcdemu_settings {
 	u8 frequency;		/* F of frequency-ctrl */
 	u8 subaddress;
 	u8 pointer;
+	/* These follow from the rest. They are 0 if not known, as with an external clock. */
+	u16 frame_hz;
+	u16 blink_ms;
 };
 
 enum lcdemu_fault {
@@ -112,22 +128,28 @@ enum lcdemu_fault {
 	LCDEMU_OVERRUN,
 	LCDEMU_DC,		/* enabled with no clock */
 	LCDEMU_COMBINED,	/* several messages in a transfer */
+	LCDEMU_SUPPLY,		/* one of VDD and VLCD without the other */
 };
 
 struct lcdemu_counters {
 	unsigned int bytes;		/* on the wire, address bytes included */
 	unsigned int transfers;
 	unsigned int errors;		/* transfers that returned one */
+	unsigned int refused;		/* by the adapter, so not among the above */
+	unsigned int data_nacks;	/* transfers that a NACK after the address ended */
 	unsigned int waiting;		/* transfers that are being held now */
 	/* Selections of what was known to be selected: only a refresh may make them. */
 	unsigned int redundant;
 	unsigned int faults;
 	enum lcdemu_fault first_fault;
 	u64 busy_ns;			/* spent emulating */
+	u64 wire_ns;			/* what the bits take at bus_khz */
+	u64 held_ns;			/* the bus was taken, by the clock: never less */
 };
 
 struct lcdemu_transfer {
-	ktime_t time;
+	ktime_t time;		/* of its START */
+	ktime_t end;		/* of its STOP, at bus_khz */
 	int result;
 	u16 address;
 	u16 len;
@@ -173,6 +195,22 @@ void lcdemu_seed(struct lcdemu *emu, u64 seed);
 void lcdemu_get_options(struct lcdemu *emu, struct lcdemu_options *options);
 void lcdemu_set_options(struct lcdemu *emu, const struct lcdemu_options *options);
 
+void lcdemu_use_algorithm(struct lcdemu *emu, const struct i2c_algorithm *algorithm);
+
+/*
+ * Put the chips on two wires behind the kernel's bit-banging algorithm, as i2c-gpio
+ * does. It is inline so that only its callers depend on that module.
+ */
+static inline int lcdemu_bit_bang(struct lcdemu *emu)
+{
+	if (!IS_REACHABLE(CONFIG_I2C_ALGOBIT))
+		return -EOPNOTSUPP;
+
+	lcdemu_use_algorithm(emu, &i2c_bit_algo);
+
+	return 0;
+}
+
 /*
  * Fail one transfer with -@errno, after @bytes more bytes have got through. With
  * @lands the chips take the byte that fails. An @errno of 0 disarms.
@@ -183,8 +221,13 @@ void lcdemu_unplug(struct lcdemu *emu);
 void lcdemu_plug(struct lcdemu *emu);
 /* A dip in the supply: random RAM, and whatever settings the part wakes up with. */
 void lcdemu_brown_out(struct lcdemu *emu);
+/* Interference: one cell of the RAM changes, or the settings at one address do. */
+void lcdemu_flip(struct lcdemu *emu, unsigned int column, unsigned int row);
+int lcdemu_upset(struct lcdemu *emu, u16 address, const struct lcdemu_settings *settings);
 /* These the driver knows of. */
 void lcdemu_set_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_level level);
+/* It has done switching for now, as in system sleep: VDD and VLCD must agree. */
+void lcdemu_rest(struct lcdemu *emu);
 /* From now on it may assume nothing, as at resume. Binding a driver does this too. */
 void lcdemu_forget(struct lcdemu *emu);
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts, and which of them are fitted where. */
+/* Which parts are fitted where. */
 
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -7,56 +7,34 @@
 
 #include "internal.h"
 
-#define LIKE_PCF85132	(PART_SPLIT_POINTER | PART_MAYBE_FREQUENCY)
-
-/*
- * Only the first four rest on data sheets. What is not known of the others is
- * taken at its worst: they wake up with random settings, for example.
- */
-static const struct lcdemu_part parts[] = {
-	{ "pce85133aug", 0x38, 80, 1,
-	  PART_NEEDS_START | PART_STOPS | PART_NO_BLINK | PART_INIT_RAM },
-	{ "pcf85132", 0x38, 160, 4,
-	  PART_RESETS | PART_CROSSES | PART_SPLIT_POINTER | PART_FREQUENCY },
-	{ "pcf8533", 0x38, 80, 8, PART_RESETS | PART_CROSSES | PART_NACKS_OVERRUN },
-	{ "pca85276", 0x38, 40, 4,
-	  PART_C_BIT | PART_NEEDS_START | PART_CROSSES | PART_NACKS_OVERRUN },
-
-	{ "pcf8566", 0x3e, 24, 8, PART_C_BIT | PART_POWER_SAVING | PART_CROSSES },
-	{ "pcf8576", 0x38, 40, 8, PART_C_BIT | PART_POWER_SAVING | PART_CROSSES },
-	{ "pcf8576c", 0x38, 40, 8, PART_C_BIT | PART_POWER_SAVING },
-	{ "pcf8576d", 0x38, 40, 8, PART_C_BIT },
-	{ "pcf85176", 0x38, 40, 8, PART_C_BIT },
-	{ "pca85176", 0x38, 40, 8, PART_C_BIT },
-	{ "pcf8562", 0x38, 32, 8, PART_C_BIT | PART_STOPS },
-	{ "pcf85162", 0x38, 32, 8, PART_C_BIT | PART_STOPS },
-	{ "pca85162", 0x38, 32, 8, PART_C_BIT | PART_STOPS },
-	{ "pcf85134", 0x38, 60, 8 },
-	{ "pcf8534a", 0x38, 60, 8 },
-	{ "pcf85133", 0x38, 80, 8 },
-	{ "pca85133", 0x38, 80, 8 },
-	{ "pca85233", 0x38, 80, 8 },
-	{ "pca85132", 0x38, 160, 4, LIKE_PCF85132 },
-	{ "pca85232", 0x38, 160, 4, LIKE_PCF85132 },
+static const struct lcdemu_set * const sets[] = {
+	&lcdemu_pcf8576,
 };
 
-static const struct lcdemu_part *find_part(const char *name)
+/* Returns whether @name is a part's, and if so makes @group one of that part. */
+static bool find_part(const char *name, struct lcdemu_group *group)
 {
-	for (unsigned int i = 0; i < ARRAY_SIZE(parts); i++)
-		if (!strcasecmp(name, parts[i].name))
-			return &parts[i];
+	for (unsigned int i = 0; i < ARRAY_SIZE(sets); i++) {
+		for (const struct lcdemu_part *part = sets[i]->parts; part->name; part++) {
+			if (!strcasecmp(name, part->name)) {
+				*group = (struct lcdemu_group){ .set = sets[i], .part = part };
+				return true;
+			}
+		}
+	}
 
-	return NULL;
+	return false;
 }
 
 /* "0x38:0,1", or "0x38" for one chip on subaddress 0 */
-static int parse_group(char *word, const struct lcdemu_part *part, struct lcdemu_group *group)
+static int parse_group(char *word, const struct lcdemu_group *kind, struct lcdemu_group *group)
 {
+	const struct lcdemu_part *part = kind->part;
 	u8 subaddress;
 
-	*group = (struct lcdemu_group){ .part = part };
+	*group = *kind;
 	if (kstrtou16(strsep(&word, ":"), 0, &group->address) ||
-	    (group->address & ~1) != part->address)
+	    group->address < part->address || group->address >= part->address + part->addresses)
 		return -EINVAL;
 
 	if (!word)
@@ -75,9 +53,9 @@ static int parse_group(char *word, const struct lcdemu_part *part, struct lcdemu
 /* Returns the number of groups. */
 int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups)
 {
-	const struct lcdemu_part *part = NULL;
 	unsigned int count = 0, width = 0;
 	char copy[128], *rest = copy, *word;
+	struct lcdemu_group kind = { };
 	bool placed = false;
 
 	if (strscpy(copy, text, sizeof(copy)) < 0)
@@ -86,13 +64,13 @@ int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups)
 	while ((word = strsep(&rest, " \t\n;+"))) {
 		if (!*word)
 			continue;
-		if (find_part(word) && (!part || placed)) {
-			part = find_part(word);
+		if ((!kind.part || placed) && find_part(word, &kind)) {
 			placed = false;
 			continue;
 		}
 
-		if (!part || count == LCDEMU_MAX_GROUPS || parse_group(word, part, &groups[count]))
+		if (!kind.part || count == LCDEMU_MAX_GROUPS || (placed && !kind.set->cascades) ||
+		    parse_group(word, &kind, &groups[count]))
 			return -EINVAL;
 		for (unsigned int i = 0; i < count; i++)
 			if (groups[i].address == groups[count].address)

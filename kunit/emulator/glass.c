@@ -23,7 +23,7 @@ static void render_group(struct lcdemu *emu, const struct lcdemu_group *group, b
 	unsigned int stride = lcdemu_stride(image), top;
 	bool bank = settings->output_bank;
 
-	if (!settings->enabled)
+	if (!settings->enabled || !lcdemu_glass_powered(emu, group->part))
 		return;
 	if (second_phase && settings->blink) {
 		if (!settings->alternate || !lcdemu_has_banks(settings))
@@ -41,7 +41,7 @@ static void render_group(struct lcdemu *emu, const struct lcdemu_group *group, b
 static void render(struct lcdemu *emu, bool second_phase, struct lcdemu_image *image)
 {
 	lcdemu_blank(image, emu->ram.width);
-	if (!lcdemu_alive(emu) || emu->inputs[LCDEMU_VLCD] == LCDEMU_OFF)
+	if (!lcdemu_alive(emu))
 		return;
 
 	for (struct lcdemu_group *group = emu->groups; group->part; group++)

@@ -2,7 +2,8 @@
 /*
  * Two models run side by side. chip.c is what the silicon holds, accidents
  * included. rules.c is what a driver is entitled to believe that it holds, so an
- * accident that the driver cannot have seen never counts against it.
+ * accident that the driver cannot have seen never counts against it. Each command
+ * set adds its share of both.
  */
 #ifndef LCDEMU_INTERNAL_H
 #define LCDEMU_INTERNAL_H
@@ -19,52 +20,67 @@
 #define LCDEMU_NOWHERE		8	/* a subaddress that no chip has */
 #define LCDEMU_KEPT_FAULTS	8
 
-#define PART_C_BIT		BIT(0)	/* else control bytes */
-#define PART_RESETS		BIT(1)	/* known to have a power-on reset */
-#define PART_NEEDS_START	BIT(2)	/* known to have none */
-#define PART_CROSSES		BIT(3)	/* a run may go on into the next chip */
-#define PART_STOPS		BIT(4)	/* it is known not to */
-#define PART_NACKS_OVERRUN	BIT(5)
-#define PART_NO_BLINK		BIT(6)
-#define PART_INIT_RAM		BIT(7)	/* initialize-RAM in place of device-select */
-#define PART_SPLIT_POINTER	BIT(8)
-#define PART_FREQUENCY		BIT(9)
-#define PART_MAYBE_FREQUENCY	BIT(10)	/* takes the command, but is not owed it */
-#define PART_POWER_SAVING	BIT(11)	/* bit 4 of mode-set */
+#define PART_RESETS		BIT(0)	/* known to have a power-on reset */
+#define PART_NEEDS_START	BIT(1)	/* its data sheet says how to start it without one */
+#define PART_BELOW_VDD		BIT(2)	/* the glass sees VDD - VLCD */
+#define PART_OWN(n)		BIT(4 + (n))	/* for each command set to define */
 
 struct lcdemu_part {
 	const char *name;
-	u8 address;		/* with SA0 low */
+	u8 address;		/* the lowest */
+	u8 addresses;
 	u8 outputs;
 	u8 subaddresses;
 	u16 flags;
-};
-
-enum lcdemu_op {
-	OP_CONTROL,
-	OP_DATA,
-	OP_MODE,
-	OP_POINTER,
-	OP_POINTER_HIGH,
-	OP_POINTER_LOW,
-	OP_SELECT,
-	OP_BANK,
-	OP_BLINK,
-	OP_FREQUENCY,
-	OP_INVALID,
+	u8 frame_hz;		/* if it is fixed, and known */
 };
 
 /* Where a message has got to. All zeros at its start. */
 struct lcdemu_framing {
-	bool announced;		/* a control byte has said what comes next */
+	bool announced;		/* an earlier byte has said what comes next */
 	bool data;
 	bool to_the_end;
 };
 
+struct lcdemu_group;
+
+/* One message on its way through the rules. Only its first fault is reported. */
+struct lcdemu_review {
+	struct lcdemu *emu;
+	struct lcdemu_group *group;
+	unsigned int data_bytes;
+	bool last_cell;
+	enum lcdemu_fault fault;
+	const char *why;
+};
+
+/* A command set. */
+struct lcdemu_set {
+	const struct lcdemu_part *parts;	/* up to one with no name */
+	bool cascades;
+	bool banks;
+
+	/* The silicon. Without @reset, it wakes up with random settings. */
+	void (*power_on)(struct lcdemu *emu, struct lcdemu_group *group, bool reset);
+	/* Returns whether a chip acknowledges the byte. */
+	bool (*take)(struct lcdemu *emu, struct lcdemu_group *group, u8 byte);
+	/* Fill in frame_hz and blink_ms, as on the chips' own oscillator. */
+	void (*rates)(const struct lcdemu_part *part, struct lcdemu_settings *settings);
+
+	/* The rules */
+	void (*review)(struct lcdemu_review *review, const struct i2c_msg *msg);
+	unsigned int (*unsent_settings)(struct lcdemu *emu, const struct lcdemu_group *group);
+	/* How long after power-on the chips may be addressed. */
+	unsigned int (*wait_us)(const struct lcdemu_part *part);
+};
+
+#define KNOWN_MODE		BIT(0)	/* with the bit that enables */
+#define KNOWN_SELECT		BIT(1)
+#define KNOWN_OWN(n)		BIT(2 + (n))	/* for each command set to define */
+
 struct lcdemu_belief {
 	struct lcdemu_settings settings;
-	unsigned int known;	/* BIT(enum lcdemu_op) */
-	bool bank_sent;
+	unsigned int known;
 	bool woken;
 	bool started;
 	bool asked_off;		/* the last mode-set had E = 0, whether or not it arrived */
@@ -73,6 +89,7 @@ struct lcdemu_belief {
 
 /* The chips at one address. They all take every command, so they share settings. */
 struct lcdemu_group {
+	const struct lcdemu_set *set;
 	const struct lcdemu_part *part;
 	u16 address;
 	u8 fitted;		/* a bit for each subaddress */
@@ -80,12 +97,32 @@ struct lcdemu_group {
 	unsigned int width;
 	bool follows;		/* clocked by the group before it */
 	struct lcdemu_settings settings;
+	struct lcdemu_framing framing;
 	struct lcdemu_belief belief;
 };
 
 struct lcdemu_picture {
 	struct lcdemu_image image;
 	bool stood;
+};
+
+/* The message that is on the bus. */
+struct lcdemu_message {
+	struct lcdemu_group *group;	/* that took its address */
+	unsigned int bytes;
+	int injected;			/* the error, once lcdemu_fail_at() has struck */
+};
+
+/* SDA and SCL, for a bit-banging algorithm. True is high. */
+struct lcdemu_wire {
+	const struct i2c_algorithm *algorithm;
+	struct i2c_algo_bit_data pins;
+	bool scl;
+	bool host_sda;
+	bool chip_sda;
+	bool addressed;
+	unsigned int clocks;		/* of this byte so far */
+	u8 byte;
 };
 
 struct lcdemu {
@@ -103,8 +140,13 @@ struct lcdemu {
 	struct lcdemu_image written;
 
 	enum lcdemu_level inputs[LCDEMU_INPUTS];
-	ktime_t ready;
+	ktime_t powered;
 	bool unplugged;
+	bool missed_reset;
+	unsigned int messages;	/* since power-on */
+
+	struct lcdemu_message message;
+	struct lcdemu_wire wire;
 
 	unsigned int fail_after;
 	unsigned int fail_errno;
@@ -125,6 +167,11 @@ static inline bool lcdemu_alive(const struct lcdemu *emu)
 	return !emu->unplugged && emu->inputs[LCDEMU_VDD] != LCDEMU_OFF;
 }
 
+static inline bool lcdemu_glass_powered(const struct lcdemu *emu, const struct lcdemu_part *part)
+{
+	return emu->inputs[part->flags & PART_BELOW_VDD ? LCDEMU_VDD : LCDEMU_VLCD] != LCDEMU_OFF;
+}
+
 static inline bool lcdemu_has_banks(const struct lcdemu_settings *settings)
 {
 	return settings->backplanes <= 2;
@@ -136,30 +183,38 @@ static inline unsigned int lcdemu_bank_row(const struct lcdemu_settings *setting
 	return lcdemu_has_banks(settings) && bank ? 2 : 0;
 }
 
-/* The columns that a data byte moves the pointer on by. */
-static inline unsigned int lcdemu_advance(const struct lcdemu_settings *settings)
+/* Whether the driver knows all of @what. */
+static inline bool lcdemu_knows(const struct lcdemu_group *group, unsigned int what)
 {
-	return DIV_ROUND_UP(8, settings->backplanes);
+	return (group->belief.known & what) == what;
 }
+
+static inline bool lcdemu_known_enabled(const struct lcdemu_group *group)
+{
+	return lcdemu_knows(group, KNOWN_MODE) && group->belief.settings.enabled;
+}
+
+extern const struct lcdemu_set lcdemu_pcf8576;
 
 /* fit.c */
 int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups);
 struct lcdemu_group *lcdemu_group_at(struct lcdemu *emu, u16 address);
 int lcdemu_column(const struct lcdemu_group *group, unsigned int subaddress, unsigned int output);
 
-/* decode.c */
-enum lcdemu_op lcdemu_decode(const struct lcdemu_part *part, struct lcdemu_framing *framing,
-			     u8 byte);
-void lcdemu_execute(const struct lcdemu_part *part, struct lcdemu_settings *settings,
-		    enum lcdemu_op op, u8 byte);
-
 /* chip.c */
+unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit);
 void lcdemu_chip_power_on(struct lcdemu *emu, bool clean);
-bool lcdemu_chip_take(struct lcdemu *emu, struct lcdemu_group *group, enum lcdemu_op op, u8 byte);
-void lcdemu_chip_break(struct lcdemu *emu, struct lcdemu_group *group);
+bool lcdemu_chip_address(struct lcdemu *emu, u16 address, bool read);
+bool lcdemu_chip_write(struct lcdemu *emu, u8 byte);
+void lcdemu_chip_break(struct lcdemu *emu);
+void lcdemu_chip_settings(struct lcdemu *emu, const struct lcdemu_group *group,
+			  struct lcdemu_settings *settings);
 
 /* rules.c */
 __printf(3, 4) void lcdemu_fault(struct lcdemu *emu, enum lcdemu_fault fault, const char *fmt, ...);
+void lcdemu_object(struct lcdemu_review *review, enum lcdemu_fault fault, const char *why);
+void lcdemu_review_enable(struct lcdemu_review *review, bool enable);
+void lcdemu_review_shown(struct lcdemu_review *review);
 void lcdemu_rules_forget(struct lcdemu *emu, struct lcdemu_group *group);
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg);
 void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed);
@@ -171,6 +226,9 @@ void lcdemu_glass_settle(struct lcdemu *emu);
 
 /* adapter.c */
 void lcdemu_adapter_configure(struct lcdemu *emu);
+
+/* wire.c */
+int lcdemu_wire_carry(struct lcdemu *emu, struct i2c_msg *msg);
 
 /* debugfs.c */
 struct dentry *lcdemu_debugfs_create(struct lcdemu *emu);

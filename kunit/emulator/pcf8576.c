@@ -1,13 +1,54 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What each byte of a message means, and what a command does to the settings. */
+/* The PCF8576 and its family: the parts, and what their silicon does with each byte. */
 
-#include "internal.h"
+#include "pcf8576.h"
 
 #define CONTROL_CO	BIT(7)
 #define CONTROL_RS	BIT(6)
 #define COMMAND_C	BIT(7)
 
-static enum lcdemu_op decode_pointer(const struct lcdemu_part *part, u8 byte)
+#define LIKE_PCF8576	(PART_C_BIT | PART_POWER_SAVING | PART_BELOW_VDD)
+#define LIKE_PCF8576D	(PART_C_BIT | PART_RESETS | PART_CROSSES)
+#define LIKE_PCF8562	(PART_C_BIT | PART_STOPS)
+#define LIKE_PCF85132	(PART_SPLIT_POINTER | PART_CROSSES)
+
+/* What is not known of a part is taken at its worst: it wakes up with random settings. */
+static const struct lcdemu_part parts[] = {
+	{ "pce85133aug", 0x38, 2, 80, 1,
+	  PART_NEEDS_START | PART_STOPS | PART_NO_BLINK | PART_INIT_RAM, 150 },
+	{ "pcf85132", 0x38, 2, 160, 4,
+	  LIKE_PCF85132 | PART_RESETS | PART_FREQUENCY | PART_60_TO_90_HZ },
+	{ "pcf8533", 0x38, 2, 80, 8, PART_RESETS | PART_CROSSES | PART_NACKS_OVERRUN, 64 },
+	{ "pca85276", 0x38, 2, 40, 4,
+	  PART_C_BIT | PART_NEEDS_START | PART_CROSSES | PART_NACKS_OVERRUN, 200 },
+	{ "pcf8576d", 0x38, 2, 40, 8, LIKE_PCF8576D, 77 },
+
+	/* These rest on single pages of their data sheets, and on public drivers. */
+	{ "pcf8566", 0x3e, 2, 24, 8, LIKE_PCF8576 | PART_CROSSES },
+	{ "pcf8576", 0x38, 2, 40, 8, LIKE_PCF8576 | PART_CROSSES | PART_RESETS },
+	{ "pcf8576c", 0x38, 2, 40, 8, LIKE_PCF8576 | PART_CROSSES | PART_RESETS, 64 },
+	{ "pca8576c", 0x38, 2, 40, 8, LIKE_PCF8576 },
+	{ "pcf8576e", 0x38, 2, 40, 8, PART_C_BIT, 77 },
+	{ "pca8576f", 0x38, 2, 40, 8, PART_C_BIT, 200 },
+	{ "pcf85176", 0x38, 2, 40, 8, LIKE_PCF8576D, 77 },
+	{ "pca85176", 0x38, 2, 40, 8, LIKE_PCF8576D },
+	{ "pcf8562", 0x38, 2, 32, 8, LIKE_PCF8562 | PART_RESETS },
+	{ "pcf85162", 0x38, 2, 32, 8, LIKE_PCF8562 },
+	{ "pca85162", 0x38, 2, 32, 8, LIKE_PCF8562 },
+	{ "pcf85134", 0x38, 2, 60, 8, 0, 82 },
+	{ "pca85134", 0x38, 2, 60, 8, 0, 82 },
+	{ "pcf8534a", 0x38, 2, 60, 8 },
+	{ "pca8534a", 0x38, 2, 60, 8 },
+	{ "pca8533", 0x38, 2, 80, 8 },
+	{ "pcf85133", 0x38, 2, 80, 8, PART_CROSSES | PART_RESETS },
+	{ "pca85133", 0x38, 2, 80, 8, PART_CROSSES },
+	{ "pca85233", 0x38, 2, 80, 8 },
+	{ "pca85132", 0x38, 2, 160, 4, LIKE_PCF85132 | PART_MAYBE_FREQUENCY | PART_60_TO_90_HZ },
+	{ "pca85232", 0x38, 2, 160, 4, LIKE_PCF85132 | PART_MAYBE_FREQUENCY },
+	{ }
+};
+
+static enum pcf8576_op decode_pointer(const struct lcdemu_part *part, u8 byte)
 {
 	if (!(part->flags & PART_SPLIT_POINTER))
 		return OP_POINTER;
@@ -22,7 +63,7 @@ static enum lcdemu_op decode_pointer(const struct lcdemu_part *part, u8 byte)
 	}
 }
 
-static enum lcdemu_op decode_command(const struct lcdemu_part *part, u8 byte)
+static enum pcf8576_op decode_command(const struct lcdemu_part *part, u8 byte)
 {
 	bool c_bit = part->flags & PART_C_BIT;
 
@@ -49,8 +90,8 @@ static enum lcdemu_op decode_command(const struct lcdemu_part *part, u8 byte)
 	}
 }
 
-enum lcdemu_op lcdemu_decode(const struct lcdemu_part *part, struct lcdemu_framing *framing,
-			     u8 byte)
+enum pcf8576_op lcdemu_pcf8576_decode(const struct lcdemu_part *part,
+				      struct lcdemu_framing *framing, u8 byte)
 {
 	if (part->flags & PART_C_BIT) {
 		if (framing->data)
@@ -70,8 +111,8 @@ enum lcdemu_op lcdemu_decode(const struct lcdemu_part *part, struct lcdemu_frami
 	return framing->data ? OP_DATA : decode_command(part, byte);
 }
 
-void lcdemu_execute(const struct lcdemu_part *part, struct lcdemu_settings *settings,
-		    enum lcdemu_op op, u8 byte)
+void lcdemu_pcf8576_execute(const struct lcdemu_part *part, struct lcdemu_settings *settings,
+			    enum pcf8576_op op, u8 byte)
 {
 	switch (op) {
 	case OP_MODE:
@@ -109,3 +150,113 @@ void lcdemu_execute(const struct lcdemu_part *part, struct lcdemu_settings *sett
 		break;
 	}
 }
+
+static unsigned int next_subaddress(struct lcdemu *emu, const struct lcdemu_group *group)
+{
+	unsigned int next = group->settings.subaddress + 1;
+
+	if (group->part->flags & PART_STOPS || next > group->part->subaddresses)
+		return LCDEMU_NOWHERE;
+	if (next == group->part->subaddresses)
+		return emu->options.no_wrap ? LCDEMU_NOWHERE : 0;
+
+	return next;
+}
+
+static bool store(struct lcdemu *emu, struct lcdemu_group *group, u8 byte)
+{
+	struct lcdemu_settings *settings = &group->settings;
+	unsigned int top = lcdemu_bank_row(settings, settings->input_bank);
+	unsigned int here = settings->subaddress, next = next_subaddress(emu, group);
+	unsigned int outputs = group->part->outputs;
+	unsigned int end = settings->pointer + lcdemu_pcf8576_advance(settings);
+
+	if (settings->pointer >= outputs)
+		return false;
+
+	for (unsigned int i = 0; i < 8; i++) {
+		unsigned int output = settings->pointer + i / settings->backplanes;
+		int column = lcdemu_column(group, output < outputs ? here : next, output % outputs);
+
+		if (column >= 0)
+			lcdemu_put(&emu->ram, column, top + i % settings->backplanes,
+				   byte & (0x80 >> i));
+	}
+
+	settings->pointer = end % outputs;
+	if (end >= outputs)
+		settings->subaddress = next;
+
+	if (end <= outputs)
+		return group->fitted & BIT(here);
+	if (next > here && group->fitted & BIT(next))
+		return true;
+
+	return group->fitted & BIT(here) && emu->options.ack_overrun &&
+	       !(group->part->flags & PART_NACKS_OVERRUN);
+}
+
+static bool pcf8576_take(struct lcdemu *emu, struct lcdemu_group *group, u8 byte)
+{
+	enum pcf8576_op op = lcdemu_pcf8576_decode(group->part, &group->framing, byte);
+
+	if (op == OP_DATA)
+		return store(emu, group, byte);
+
+	lcdemu_pcf8576_execute(group->part, &group->settings, op, byte);
+
+	return true;
+}
+
+static void pcf8576_power_on(struct lcdemu *emu, struct lcdemu_group *group, bool reset)
+{
+	const struct lcdemu_part *part = group->part;
+	struct lcdemu_settings *settings = &group->settings;
+
+	*settings = (struct lcdemu_settings){ .backplanes = 4, .frequency = 3 };
+	if (reset)
+		return;
+
+	settings->backplanes = 1 + lcdemu_random(emu, 4);
+	settings->enabled = lcdemu_random(emu, 2);
+	settings->half_bias = lcdemu_random(emu, 2);
+	settings->input_bank = lcdemu_random(emu, 2);
+	settings->output_bank = lcdemu_random(emu, 2);
+	settings->subaddress = lcdemu_random(emu, part->subaddresses);
+	settings->pointer = lcdemu_random(emu, part->outputs);
+	if (!(part->flags & PART_NO_BLINK)) {
+		settings->alternate = lcdemu_random(emu, 2);
+		settings->blink = lcdemu_random(emu, 4);
+	}
+	if (part->flags & PART_FREQUENCY)
+		settings->frequency = lcdemu_random(emu, 8);
+}
+
+static void pcf8576_rates(const struct lcdemu_part *part, struct lcdemu_settings *settings)
+{
+	settings->frame_hz = part->frame_hz;
+	if (part->flags & PART_60_TO_90_HZ)
+		settings->frame_hz = settings->frequency < 7 ? 60 + 5 * settings->frequency : 75;
+
+	/* A blink takes 32, 64 or 128 frames. */
+	if (settings->frame_hz && settings->blink)
+		settings->blink_ms = DIV_ROUND_CLOSEST(16000 << settings->blink,
+						       settings->frame_hz);
+}
+
+static unsigned int pcf8576_wait_us(const struct lcdemu_part *part)
+{
+	return part->flags & PART_RESETS ? 1000 : 0;
+}
+
+const struct lcdemu_set lcdemu_pcf8576 = {
+	.parts = parts,
+	.cascades = true,
+	.banks = true,
+	.power_on = pcf8576_power_on,
+	.take = pcf8576_take,
+	.rates = pcf8576_rates,
+	.review = lcdemu_pcf8576_review,
+	.unsent_settings = lcdemu_pcf8576_unsent,
+	.wait_us = pcf8576_wait_us,
+};

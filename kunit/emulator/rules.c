@@ -7,8 +7,6 @@
 
 #include "internal.h"
 
-#define KNOWN_POINTER	(BIT(OP_POINTER_HIGH) | BIT(OP_POINTER_LOW))
-
 void lcdemu_fault(struct lcdemu *emu, enum lcdemu_fault fault, const char *fmt, ...)
 {
 	unsigned int index = emu->counters.faults++;
@@ -26,17 +24,7 @@ void lcdemu_fault(struct lcdemu *emu, enum lcdemu_fault fault, const char *fmt, 
 		dev_err(&emu->adapter.dev, "emulator fault: %s\n", emu->faults[index]);
 }
 
-/* One message on its way through the rules. Only its first fault is reported. */
-struct review {
-	struct lcdemu *emu;
-	struct lcdemu_group *group;
-	unsigned int data_bytes;
-	bool last_cell;
-	enum lcdemu_fault fault;
-	const char *why;
-};
-
-static void object(struct review *review, enum lcdemu_fault fault, const char *why)
+void lcdemu_object(struct lcdemu_review *review, enum lcdemu_fault fault, const char *why)
 {
 	if (review->fault)
 		return;
@@ -54,29 +42,10 @@ static struct lcdemu_group *partner(struct lcdemu_group *group)
 	return group[1].follows ? group + 1 : NULL;
 }
 
-static bool knows(const struct lcdemu_group *group, enum lcdemu_op op)
+/* Whether the glass would get DC if the chips were enabled. */
+static bool unclocked(const struct lcdemu *emu, const struct lcdemu_group *group)
 {
-	return group->belief.known & BIT(op);
-}
-
-static bool known_enabled(const struct lcdemu_group *group)
-{
-	return knows(group, OP_MODE) && group->belief.settings.enabled;
-}
-
-static unsigned int unsent_settings(struct lcdemu *emu, const struct lcdemu_group *group)
-{
-	const struct lcdemu_belief *belief = &group->belief;
-	unsigned int flags = group->part->flags;
-	unsigned int count = !knows(group, OP_MODE);
-
-	count += lcdemu_has_banks(&belief->settings) ? !knows(group, OP_BANK) : !belief->bank_sent;
-	if (!(flags & PART_NO_BLINK))
-		count += !knows(group, OP_BLINK);
-	if (flags & PART_FREQUENCY && emu->inputs[LCDEMU_CLOCK] == LCDEMU_FIXED)
-		count += !knows(group, OP_FREQUENCY);
-
-	return count;
+	return emu->inputs[LCDEMU_CLOCK] == LCDEMU_OFF && lcdemu_glass_powered(emu, group->part);
 }
 
 static unsigned int unwritten(struct lcdemu *emu, const struct lcdemu_group *group, bool bank)
@@ -97,8 +66,8 @@ unsigned int lcdemu_unsent(struct lcdemu *emu)
 
 	mutex_lock(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
-		count += unsent_settings(emu, group) + unwritten(emu, group, 0);
-		if (lcdemu_has_banks(&group->belief.settings))
+		count += group->set->unsent_settings(emu, group) + unwritten(emu, group, 0);
+		if (group->set->banks && lcdemu_has_banks(&group->belief.settings))
 			count += unwritten(emu, group, 1);
 	}
 	mutex_unlock(&emu->lock);
@@ -114,7 +83,7 @@ int lcdemu_selected(struct lcdemu *emu, u16 address)
 
 	mutex_lock(&emu->lock);
 	group = lcdemu_group_at(emu, address);
-	if (group && knows(group, OP_SELECT))
+	if (group && lcdemu_knows(group, KNOWN_SELECT))
 		subaddress = group->belief.settings.subaddress;
 	mutex_unlock(&emu->lock);
 
@@ -122,193 +91,40 @@ int lcdemu_selected(struct lcdemu *emu, u16 address)
 }
 EXPORT_SYMBOL_GPL(lcdemu_selected);
 
-static void review_shown(struct review *review)
+/* A command has changed what the glass shows, or may have. */
+void lcdemu_review_shown(struct lcdemu_review *review)
 {
 	struct lcdemu_group *group = review->group;
 	const struct lcdemu_settings *settings = &group->belief.settings;
 	struct lcdemu *emu = review->emu;
 
-	if (!known_enabled(group))
+	if (!lcdemu_known_enabled(group))
 		return;
 
-	if (unsent_settings(emu, group))
-		object(review, LCDEMU_ASSUMED, "enabled before every setting was sent");
+	if (group->set->unsent_settings(emu, group))
+		lcdemu_object(review, LCDEMU_ASSUMED, "enabled before every setting was sent");
 	if (unwritten(emu, group, settings->output_bank) ||
 	    (settings->blink && settings->alternate &&
 	     unwritten(emu, group, !settings->output_bank)))
-		object(review, LCDEMU_UNWRITTEN, "enabled over RAM that was not written");
+		lcdemu_object(review, LCDEMU_UNWRITTEN, "enabled over RAM that was not written");
 }
 
-static void review_clock(struct review *review, bool enable)
+/* A command is about to enable or disable the display. */
+void lcdemu_review_enable(struct lcdemu_review *review, bool enable)
 {
 	struct lcdemu_group *group = review->group;
 	struct lcdemu *emu = review->emu;
 	struct lcdemu_group *other = partner(group);
 
-	if (enable && emu->inputs[LCDEMU_CLOCK] == LCDEMU_OFF &&
-	    emu->inputs[LCDEMU_VLCD] != LCDEMU_OFF)
-		object(review, LCDEMU_DC, "enabled while the external clock is stopped");
-	if (other && group->follows && enable && !known_enabled(other))
-		object(review, LCDEMU_DC, "enabled before the clock master");
+	if (enable && unclocked(emu, group))
+		lcdemu_object(review, LCDEMU_DC, "enabled while the external clock is stopped");
+	if (other && group->follows && enable && !lcdemu_known_enabled(other))
+		lcdemu_object(review, LCDEMU_DC, "enabled before the clock master");
 	if (other && !group->follows && !enable && !other->belief.asked_off)
-		object(review, LCDEMU_DC, "clock master disabled before the other address");
+		lcdemu_object(review, LCDEMU_DC, "clock master disabled before the other address");
 
 	group->belief.asked_off = !enable;
 	group->belief.maybe_on |= enable;
-}
-
-static void review_start(struct review *review, enum lcdemu_op op, u8 byte)
-{
-	struct lcdemu_belief *belief = &review->group->belief;
-
-	if (belief->started || !(review->group->part->flags & PART_NEEDS_START))
-		return;
-
-	/* Blanking is always right, but only counts as the start after the zero byte. */
-	if (op == OP_MODE && !(byte & BIT(3)))
-		belief->started = belief->woken || review->emu->options.no_zero_len;
-	else
-		object(review, LCDEMU_NOT_STARTED, "not started by a zero byte and E = 0");
-}
-
-static void review_bank(struct review *review, u8 byte)
-{
-	struct lcdemu_group *group = review->group;
-	struct lcdemu_belief *belief = &group->belief;
-	bool same = knows(group, OP_BANK) &&
-		    (byte & 3) == (belief->settings.input_bank << 1 | belief->settings.output_bank);
-
-	belief->bank_sent = true;
-	review->emu->counters.redundant += same;
-	/* Whether the chips keep a choice that is made in 1:3 or 1:4 is anyone's guess. */
-	if (same || (knows(group, OP_MODE) && lcdemu_has_banks(&belief->settings)))
-		belief->known |= BIT(OP_BANK);
-	else
-		belief->known &= ~BIT(OP_BANK);
-}
-
-static void review_command(struct review *review, enum lcdemu_op op, u8 byte)
-{
-	struct lcdemu_group *group = review->group;
-	struct lcdemu_belief *belief = &group->belief;
-	unsigned int flags = group->part->flags;
-
-	review_start(review, op, byte);
-
-	switch (op) {
-	case OP_INVALID:
-		object(review, LCDEMU_BAD_BYTE, "not a command of this part");
-		return;
-	case OP_MODE:
-		if (flags & PART_POWER_SAVING && byte & BIT(4))
-			object(review, LCDEMU_BAD_BYTE, "the power-saving bit is set");
-		review_clock(review, byte & BIT(3));
-		break;
-	case OP_POINTER:
-		belief->known |= KNOWN_POINTER;
-		break;
-	case OP_SELECT:
-		if (flags & PART_INIT_RAM)
-			belief->known &= ~KNOWN_POINTER;
-		if (knows(group, OP_SELECT) && belief->settings.subaddress == (byte & 7))
-			review->emu->counters.redundant++;
-		break;
-	case OP_BANK:
-		review_bank(review, byte);
-		break;
-	default:
-		break;
-	}
-
-	if (op != OP_BANK)
-		belief->known |= BIT(op);
-	lcdemu_execute(group->part, &belief->settings, op, byte);
-	if (op == OP_MODE || op == OP_BANK || op == OP_BLINK)
-		review_shown(review);
-}
-
-static bool data_has_a_place(struct review *review)
-{
-	struct lcdemu_group *group = review->group;
-	const struct lcdemu_settings *settings = &group->belief.settings;
-
-	if (!knows(group, OP_MODE))
-		object(review, LCDEMU_ASSUMED, "data before the mode was set");
-	else if (lcdemu_has_banks(settings) && !knows(group, OP_BANK))
-		object(review, LCDEMU_ASSUMED, "data before the input bank was selected");
-	else if (!knows(group, OP_SELECT) && review->data_bytes > 1)
-		object(review, LCDEMU_OVERRUN, "data beyond the end of a chip");
-	else if (!knows(group, OP_SELECT))
-		object(review, LCDEMU_ASSUMED, "data without device-select or initialize-RAM");
-	else if ((group->belief.known & KNOWN_POINTER) != KNOWN_POINTER)
-		object(review, LCDEMU_NO_POINTER, "data without the whole pointer");
-	else if (lcdemu_column(group, settings->subaddress, settings->pointer) < 0)
-		object(review, LCDEMU_OVERRUN, "data for a chip or column that is not there");
-	else
-		return true;
-
-	return false;
-}
-
-static void review_data(struct review *review)
-{
-	struct lcdemu_group *group = review->group;
-	const struct lcdemu_part *part = group->part;
-	struct lcdemu_settings *settings = &group->belief.settings;
-	unsigned int top = lcdemu_bank_row(settings, settings->input_bank);
-	unsigned int here = settings->subaddress, next = here + 1;
-	unsigned int end = settings->pointer + lcdemu_advance(settings);
-
-	review->data_bytes++;
-	if (!data_has_a_place(review))
-		return;
-
-	if (!(part->flags & PART_CROSSES) || next == part->subaddresses)
-		next = LCDEMU_NOWHERE;
-	if (end > part->outputs && !(group->fitted & BIT(next))) {
-		review->last_cell = settings->backplanes == 3 && review->data_bytes == 1;
-		if (!review->last_cell)
-			object(review, LCDEMU_OVERRUN, "data beyond the end of a chip");
-	}
-
-	for (unsigned int i = 0; i < 8; i++) {
-		unsigned int output = settings->pointer + i / settings->backplanes;
-		int column = lcdemu_column(group, output < part->outputs ? here : next,
-					   output % part->outputs);
-
-		if (column >= 0)
-			lcdemu_put(&review->emu->written, column, top + i % settings->backplanes,
-				   true);
-	}
-
-	settings->pointer = end % part->outputs;
-	if (end >= part->outputs)
-		settings->subaddress = next;
-	if (settings->subaddress == LCDEMU_NOWHERE)
-		group->belief.known &= ~BIT(OP_SELECT);
-}
-
-static void review_bytes(struct review *review, const struct i2c_msg *msg)
-{
-	struct lcdemu_group *group = review->group;
-	struct lcdemu_framing framing = {};
-
-	for (unsigned int i = 0; i < msg->len; i++) {
-		u8 byte = msg->buf[i];
-		enum lcdemu_op op = lcdemu_decode(group->part, &framing, byte);
-
-		if (op == OP_DATA)
-			review_data(review);
-		else if (op != OP_CONTROL)
-			review_command(review, op, byte);
-		else if (byte != 0x00 && byte != 0x40 && byte != 0x80)
-			object(review, LCDEMU_BAD_BYTE, "not a proven control byte");
-	}
-
-	if (review->data_bytes)
-		group->belief.known &= ~KNOWN_POINTER;
-	if (review->data_bytes && group->part->flags & PART_INIT_RAM)
-		group->belief.known &= ~BIT(OP_SELECT);
 }
 
 /*
@@ -317,7 +133,7 @@ static void review_bytes(struct review *review, const struct i2c_msg *msg)
  */
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 {
-	struct review review = { .emu = emu, .group = lcdemu_group_at(emu, msg->addr) };
+	struct lcdemu_review review = { .emu = emu, .group = lcdemu_group_at(emu, msg->addr) };
 
 	if (!msg->addr && !msg->len && !(msg->flags & I2C_M_RD))
 		for (struct lcdemu_group *group = emu->groups; group->part; group++)
@@ -325,12 +141,13 @@ bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 	if (!review.group)
 		return false;
 
-	if (review.group->part->flags & PART_RESETS && ktime_before(ktime_get(), emu->ready))
-		object(&review, LCDEMU_TOO_EARLY, "addressed within 1 ms of power-on");
+	if (ktime_us_delta(ktime_get(), emu->powered) <
+	    review.group->set->wait_us(review.group->part))
+		lcdemu_object(&review, LCDEMU_TOO_EARLY, "addressed too soon after power-on");
 	if (msg->flags & I2C_M_RD)
-		object(&review, LCDEMU_READ, "these chips cannot be read");
+		lcdemu_object(&review, LCDEMU_READ, "these chips cannot be read");
 	else
-		review_bytes(&review, msg);
+		review.group->set->review(&review, msg);
 
 	if (review.fault)
 		lcdemu_fault(emu, review.fault, "%s at 0x%02x: %s: %*ph", review.group->part->name,
@@ -364,7 +181,7 @@ void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed)
 		lcdemu_rules_forget(emu, group);
 		if (partner(group))
 			lcdemu_rules_forget(emu, partner(group));
-	} else if (knows(group, OP_MODE)) {
+	} else if (lcdemu_knows(group, KNOWN_MODE)) {
 		group->belief.maybe_on = group->belief.settings.enabled;
 	}
 }
@@ -373,17 +190,30 @@ void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed)
 void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input)
 {
 	if (input == LCDEMU_VDD && emu->inputs[input] == LCDEMU_ON)
-		emu->ready = ktime_add_ms(ktime_get(), 1);
+		emu->powered = ktime_get();
 
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
 		if (input == LCDEMU_VDD && emu->inputs[input] == LCDEMU_OFF) {
 			lcdemu_rules_forget(emu, group);
 			group->belief.maybe_on = false;
 		}
-		if (group->belief.maybe_on && emu->inputs[LCDEMU_CLOCK] == LCDEMU_OFF &&
-		    emu->inputs[LCDEMU_VLCD] != LCDEMU_OFF)
+		if (group->belief.maybe_on && unclocked(emu, group))
 			lcdemu_fault(emu, LCDEMU_DC,
-				     "%s at 0x%02x: no clock, with VLCD on and E not known to be 0",
+				     "%s at 0x%02x: no clock, with the glass powered and maybe on",
 				     group->part->name, group->address);
 	}
 }
+
+void lcdemu_rest(struct lcdemu *emu)
+{
+	bool vdd, vlcd;
+
+	mutex_lock(&emu->lock);
+	vdd = emu->inputs[LCDEMU_VDD] != LCDEMU_OFF;
+	vlcd = emu->inputs[LCDEMU_VLCD] != LCDEMU_OFF;
+	if (vdd != vlcd)
+		lcdemu_fault(emu, LCDEMU_SUPPLY, "%s is left on while %s is off",
+			     vdd ? "VDD" : "VLCD", vdd ? "VLCD" : "VDD");
+	mutex_unlock(&emu->lock);
+}
+EXPORT_SYMBOL_GPL(lcdemu_rest);
