@@ -112,6 +112,11 @@ class Manual(rig.TestCase):
         display.icon("signal-1")["brightness"] = 1
         self.assertEqual(display.lit(), {(31, 0), (31, 1)})
 
+    def test_gauge(self):
+        display = self.boot("gauge")
+        display.icon("level")["brightness"] = 3
+        self.assertEqual(display.lit(), {(32, 3), (32, 2), (32, 1)})
+
     def test_cascade(self):
         display = self.boot("cascade", "pcf8533 0x38:0,2 0x39:0")
         display.line().show(" " * 119 + "1")

@@ -19,6 +19,10 @@ digit() {
 	echo "digit@0 { reg = <0>; ${1:+nxp,segment-names = $1;} ${2:+nxp,segments = $2;} };"
 }
 
+gauge() {
+	echo "gauge@1 { reg = <1>; $1 };"
+}
+
 icon() {
 	echo "leds { #address-cells = <2>; #size-cells = <0>; led@1e,3 { $1 }; };"
 }
@@ -112,3 +116,13 @@ wrong "an icon without a cell" "'reg' is a required" '' "$(icon 'function = "bat
 wrong "an icon on backplane 4" 'reg.* 4 ' '' "$(icon 'reg = <30 4>; function = "battery";')"
 wrong "an icon with an unknown property" 'colour' '' \
 	"$(icon 'reg = <30 3>; function = "battery"; colour = <1>;')"
+
+right "a plus that shares the minus, an apostrophe and a degree" '' "$(line "$(digit \
+	'"minus", "plus", "plus", "apostrophe", "degree"' '<0 0>, <0 0>, <0 1>, <0 2>, <0 3>')")"
+right "a gauge of one step, without a label" '' "$(gauge 'nxp,segments = <0 0>;')"
+right "a gauge with a trigger" '' "$(gauge 'nxp,segments = <0 0>, <0 1>; label = "load";
+	linux,default-trigger = "heartbeat"; default-state = "on";')"
+wrong "a gauge without cells" "'nxp,segments' is a required" '' "$(gauge '')"
+wrong "a gauge with a cell twice" 'non-unique' '' "$(gauge 'nxp,segments = <0 0>, <0 0>;')"
+wrong "a gauge on backplane 4" 'nxp,segments.* 4 ' '' "$(gauge 'nxp,segments = <0 4>;')"
+wrong "a gauge with a child" 'step' '' "$(gauge 'nxp,segments = <0 0>; step { };')"

@@ -184,6 +184,31 @@ properties:
       - '#size-cells'
 
 patternProperties:
+  '^gauge@[0-9a-f]+$':
+    description: A bar whose steps light one after the other
+    type: object
+    $ref: /schemas/leds/common.yaml#
+    unevaluatedProperties: false
+
+    properties:
+      reg:
+        maxItems: 1
+
+      nxp,segments:
+        description: One cell for each step, the lowest first
+        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        uniqueItems: true
+        items:
+          items:
+            - description: Segment output
+              maximum: 1279
+            - description: Backplane
+              maximum: 3
+
+    required:
+      - reg
+      - nxp,segments
+
   '^line@[0-9a-f]+$':
     description:
       A row of digits that shows one text. Either each digit is a child, or all
@@ -308,10 +333,10 @@ $defs:
 
   segment-names:
     description: |
-      a to f run clockwise from the top, and g is the middle bar. dp, comma and
-      colon follow the digit, and minus stands before it. none is a cell that is
-      not part of the digit. a1, a2, d1 and d2 are the halves of a and d on a
-      16-segment digit.
+      a to f run clockwise from the top, and g is the middle bar. dp, comma,
+      colon, apostrophe and degree follow the digit; minus and plus stand before
+      it. none is a cell that is not part of the digit. a1, a2, d1 and d2 are
+      the halves of a and d on a 16-segment digit.
 
       Any of these names makes a line a 14-segment line:
         g1, g2:  the left and the right half of g
@@ -322,7 +347,7 @@ $defs:
     maxItems: 64
     items:
       enum: [a, b, c, d, e, f, g, g1, g2, h, i, j, k, l, m, a1, a2, d1, d2,
-             dp, comma, colon, minus, none]
+             dp, comma, colon, apostrophe, degree, minus, plus, none]
 
 required:
   - compatible
