@@ -2,7 +2,9 @@
 """What real glasses show, according to the projects that drive them.
 
 Each picture is what the credited project's own code lit, on a mock bus, for that
-text. The overlay of the same name in dts/ gives the file and the commit.
+text. Where a comment says "Not run", a model worked it out from reading that code,
+so it checks the overlay and the driver, but not the wiring. None was taken from
+hardware. The overlay of the same name in dts/ gives the file and the commit.
 """
 
 from typing import NamedTuple
@@ -28,6 +30,29 @@ class Glass(NamedTuple):
 
 
 GLASSES = {
+    # https://github.com/emsyscode/PCF8576DH
+    # Not run: worked out from its table of letters, from which the wiring is deduced too. Only
+    # the first text is its own.
+    "blaupunkt-13seg": Glass("pcf8576d", 0x38, "0", [
+        Picture("main", "BLAUPUNKT", (), (
+            "4 8 16 24 29 33",
+            "5 7 11 13 15 19 21 23 27 31",
+            "4 6 11 14 18 19 26 30 31 33 36",
+            "5 6 7 11 13 14 15 18 19 21 22 23 26 27 28 30 31 37",
+        )),
+        Picture("main", "HI", (), (
+            "8",
+            "3 5",
+            "3 6 8",
+            "3 6 9",
+        )),
+        Picture("main", "SHORT MIN", (), (
+            "4 12 17 32 37",
+            "5 7 9 11 15 17 27 35",
+            "3 6 7 10 14 15 20 29 30 32 38",
+            "3 5 7 10 11 13 14 15 17 18 21 27 28 30 33 35 36 38",
+        )),
+    ]),
     # https://github.com/cocus/lcd-flowmeter-pcf8576
     "flowmeter-triplex": Glass("pcf8576", 0x38, "0", [
         Picture("main", " 1234567", (), (
@@ -67,6 +92,30 @@ GLASSES = {
             "1 2 3 4 6 7",
         )),
     ]),
+    # https://github.com/petrkr/SegLCDLib
+    # Not run: worked out from its font, bit order and addresses, as the wiring is.
+    "gauge-progress-wheel": Glass("pcf85176", 0x38, "0", [
+        Picture("main", "1013.25", ("kpa",), (
+            "20 21 22 24 28 29",
+            "21 22 23 24 25 26 28 30",
+            "15 20 23 24 26 28 29 30",
+            "21 23 24 25 29",
+        )),
+        Picture("top", "12:34", ("battery-1", "battery-2"), (
+            "1 8 10 13",
+            "6 8 9 10 11 12 13",
+            "6 9 10 12",
+            "1 9 11 12",
+        )),
+        Picture("main", "9876:50", ("progress-1", "progress-2", "progress-3", "progress-4",
+                                    "progress-5", "progress-6", "progress-7", "progress-8",
+                                    "progress-9", "progress-10", "wheel-1", "wheel-9"), (
+            "16 17 18 20 21 22 23 24 25 26 28 29 30 31",
+            "16 17 18 20 23 25 26 28 29 30 31",
+            "16 17 20 21 22 24 25 26 28 29 30",
+            "3 4 16 17 20 21 23 25 29 31",
+        )),
+    ]),
     # https://github.com/lxdengineering/demo_gaspump
     "lxd-h4235-two-chips": Glass("pcf85134", 0x39, "0,1", [
         Picture("top", "1234.56", (), (
@@ -92,6 +141,28 @@ GLASSES = {
         )),
         Picture("main", "7.09.2", ("arrow", "tilde"), (
             "0 3 8 9 10 15 16 17 18 19 20 21 24 25 26 27 29 30 31 32 33 35 36 38",
+        )),
+    ]),
+    # https://github.com/gasment/esphome_display_pcf8562
+    # Not run: worked out from its font and from the table that the wiring comes from too.
+    "thermo-hygro-fixed-point": Glass("pcf8562", 0x38, "0", [
+        Picture("temperature", "23.45", ("celsius",), (
+            "9 11 12 14 15",
+            "8 11 13 15",
+            "8 9 10 11 12 13 14",
+            "9 11 12 14 15",
+        )),
+        Picture("temperature", "7.80", (), (
+            "12 13 15",
+            "11 12 13 14 15",
+            "11 12 13 15",
+            "11 12 13 14 15",
+        )),
+        Picture("humidity", "61.90", ("percent",), (
+            "0 1 2 3 6",
+            "0 1 2 3 4 7",
+            "0 2 4 6 7",
+            "0 1 2 3 6 7",
         )),
     ]),
     # https://github.com/sufzoli/suf-electronics-tm001

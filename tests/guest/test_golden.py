@@ -45,3 +45,48 @@ class Golden(rig.TestCase):
     def test_every_released_glass(self):
         self.assertEqual(len(glasses(RELEASED)), 6)
         self.check_all(RELEASED)
+
+    def test_a_plus_is_the_minus_and_an_upright(self):
+        for name in "tesla-4dr821b", "tm001-half-digit":
+            display = self.boot(name)
+            display.line().show("-1234")
+            display.icon("plus-vertical")["brightness"] = 1
+            both = display.lit()
+            display.icon("plus-vertical")["brightness"] = 0
+            self.assertLess(display.lit(), both)
+            display.line().show("+1234")
+            self.assertEqual(display.lit(), both, name)
+            self.applied.remove()
+
+    def test_an_apostrophe_lights_the_icon_of_its_character(self):
+        for name, count in [("vim878-14seg", 8)]:
+            display = self.boot(name)
+            for place in range(1, count + 1):
+                display.line().show("8" * place + "'" + "8" * (count - place))
+                self.assertEqual([n for n in range(1, count + 1)
+                                  if display.icon(f"apostrophe-{n}")["brightness"] == "1"], [place])
+            self.applied.remove()
+
+    def test_a_gauge_fills_its_icons_in_order(self):
+        for name, gauges in (("gauge-4plus6-units", dict(battery=4, signal=3)),
+                             ("gauge-progress-wheel",
+                              dict(battery=4, signal=4, wheel=12, progress=16))):
+            display = self.boot(name)
+            for label, steps in gauges.items():
+                self.assertEqual(display.icon(label)["max_brightness"], str(steps))
+                for level in range(1, steps + 1):
+                    display.icon(label)["brightness"] = level
+                    self.assertEqual(display.icon(f"{label}-{level}")["brightness"], "1")
+                    self.assertEqual(len(display.cells()), level)
+                display.icon(label)["brightness"] = 0
+            self.applied.remove()
+
+    def test_no_released_icon_is_lost(self):
+        def icons(name, directory):
+            display = self.boot(name, directory)
+            found = {path.name for path in display.path.glob("icons/*")}
+            self.applied.remove()
+            return found
+
+        for name in glasses(RELEASED):
+            self.assertLessEqual(icons(name, RELEASED), icons(name, rig.DTBS))
