@@ -51,6 +51,12 @@ def main() -> None:
     expect(not terminal.glass_after("true"), "an unchanged glass is not drawn again")
     expect(terminal.glass_after("echo 12.34 > message") == first, "it first showed 12.34")
 
+    rounded = terminal.glass_after("echo 3.14159265358 > message")
+    # With a step of 0 the text is cut, so that the picture stands still. "$" is the mark.
+    cut = terminal.glass_after("echo 0 > scroll_step_ms; echo 1234567890123 > message")
+    expect(rounded and terminal.glass_after("echo 3.1415927 > message") == rounded, "it rounds")
+    expect(cut and terminal.glass_after("echo '1234567$' > message") == cut, "it marks a cut")
+
     terminal.type("watch\n")
     terminal.until("╯")
     terminal.type("\x03")

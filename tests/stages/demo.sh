@@ -7,13 +7,14 @@ cd "$TOP" || exit
 
 # The tour ends on 12.34, and each of its steps draws another picture.
 tour() {
-	local out
+	local out gauges=0
 
+	[[ ! $1 ]] || gauges=$(grep -c -m 1 'gauge@' "dts/nxp-seglcd-$1-overlay.dts")
 	out=$(make demo GLASS="$1") || return
 	echo "$out"
 	[[ $out == *'$ echo 12.34 > message'*@(█|┃)* && $out != *error* ]] &&
-		(($(awk -v RS='[$] echo [^\n]*' 'NR > 1 && !seen[$0]++ { n++ } END { print n }' \
-			<<<"$out") == 4))
+		(($(awk -v RS='[$] (echo|sleep) [^\n]*' 'NR > 1 && !seen[$0]++ { n++ } END { print n }' \
+			<<<"$out") == 7 + gauges))
 }
 
 unknown_glass() {

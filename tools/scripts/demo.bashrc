@@ -44,6 +44,19 @@ step() {
 	eval "$1" && picture || exit
 }
 
+is_gauge() {
+	[[ -e $1 ]] && (($(<"$1/max_brightness") > 1))
+}
+
+# A command that half fills the first gauge, if there is one.
+gauge=
+for icon in "$DISPLAY_DIR"/icons/*; do
+	is_gauge "$icon" || continue
+	steps=$(<"$icon/max_brightness")
+	gauge="echo $(((steps + 1) / 2)) > \$DISPLAY_DIR/icons/${icon##*/}/brightness"
+	break
+done
+
 if [[ $- == *i* ]]; then
 	read -r rows columns <<<"$SEGLCD_TERMINAL"
 	((!columns)) || stty rows "$rows" cols "$columns"
@@ -55,10 +68,11 @@ if [[ $- == *i* ]]; then
 
 		  echo -7.5 > message              echo right > align
 		  echo 21.5°C > message            seglcd list
-		  echo 'a long text' > message; watch      (Ctrl-C ends it)
-		  ls \$DISPLAY_DIR                  exit
-
+		  echo 3.14159265358 > message     ls \$DISPLAY_DIR
+		  echo 1234567890123 > message; watch      (Ctrl-C ends it)
+		  echo 'a long text' > message; watch
 	END
+	printf '  %s\n' ${gauge:+"$gauge"} $'exit\n'
 	PS1='guest:\W\$ '
 	PROMPT_COMMAND=redraw
 	# However the last command went, the demo itself did not fail.
@@ -68,8 +82,12 @@ else
 	step 'echo -1.5 > message'
 	step 'echo 12:30 > message'
 	step 'echo 5°C > message'
+	step 'echo 3.14159265358 > message  # rounded to fit'
+	step 'echo 1234567890123 > message  # too long: it scrolls, and a cut end is marked'
+	step 'sleep 1'
+	[[ ! $gauge ]] || step "echo 75 > message; $gauge"
 	for icon in "$DISPLAY_DIR"/icons/*; do
-		[[ ! -e $icon ]] || echo 1 >"$icon/brightness"
+		[[ ! -e $icon ]] || is_gauge "$icon" || echo 1 >"$icon/brightness"
 	done
 	for line in "${lines[@]:1}"; do
 		echo 56.78 >"$line/message"

@@ -27,7 +27,7 @@ node=/i2c-emulated/$(fdtget -l "$dtb" /i2c-emulated)
 read -r part _ < <(fdtget "$dtb" "$node" compatible)
 subaddresses=$(fdtget -d 0 "$dtb" "$node" nxp,subaddresses)
 export SEGLCD_FIT
-SEGLCD_FIT=${part#nxp,}+0x$(fdtget -t x "$dtb" "$node" reg):${subaddresses// /,}
+SEGLCD_FIT=${part#*,}+0x$(fdtget -t x "$dtb" "$node" reg):${subaddresses// /,}
 # All 40 digits of a PCF8533 would fill the screen.
 [[ $glass ]] || fdtput "$dtb" "$node/line@0" nxp,num-digits 8
 
