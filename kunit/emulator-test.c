@@ -1,64 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The emulator against the data sheets, with no driver: every other suite trusts it. */
+/* The emulator against the data sheets of the PCF8576's family: every other suite trusts it. */
 
-#include <kunit/test.h>
-#include <linux/delay.h>
-#include <linux/i2c.h>
-
-#include "fixture.h"
+#include "emulator-script.h"
 
 /* A PCF8533, or several, started by the rules in 1:4 with the display off. */
 #define START		"80 c0 80 f8 00 f0"
-#define ZEROS_10	" 00 00 00 00 00 00 00 00 00 00"
 #define FILL_STATIC	"80 e0 80 00 40" ZEROS_10
 #define START_STATIC	"80 c1 80 f8 00 f0;" FILL_STATIC
-
-/* One message in hexadecimal, which "@39" sends to another address than 0x38. */
-static int send_one(struct lcdtest *t, char *text)
-{
-	u8 bytes[64];
-	struct i2c_msg msg = { .addr = 0x38, .buf = bytes };
-	char *word;
-
-	while ((word = strsep(&text, " "))) {
-		if (*word == '@')
-			KUNIT_ASSERT_EQ(t->test, kstrtou16(word + 1, 16, &msg.addr), 0);
-		else if (*word)
-			KUNIT_ASSERT_EQ(t->test, kstrtou8(word, 16, &bytes[msg.len++]), 0);
-	}
-
-	return min(i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), 0);
-}
-
-/* Messages with ";" between them. Returns the result of the last. */
-static int send(struct lcdtest *t, const char *script)
-{
-	char *rest = t->page, *message;
-	int ret = 0;
-
-	strscpy(rest, script, PAGE_SIZE);
-	while ((message = strsep(&rest, ";")))
-		ret = send_one(t, message);
-
-	return ret;
-}
-
-static struct lcdtest *fit(struct kunit *test, const char *chips)
-{
-	struct lcdtest *t = test->priv;
-
-	KUNIT_ASSERT_EQ(test, lcdemu_fit(t->emu, chips), 0);
-	lcdemu_clear(t->emu);
-	lcdemu_clear_faults(t->emu);
-	lcdtest_option(t, lenient, true);
-
-	return t;
-}
-
-static enum lcdemu_fault first_fault(struct lcdtest *t)
-{
-	return lcdtest_counters(t).first_fault;
-}
 
 /*
  * Find which bit of which data byte each cell takes, by sending the script with
@@ -87,7 +35,7 @@ static void expect_filling(struct lcdtest *t, const char *format, const char * c
 			len += sprintf(script + len, "%02x", (u8)(data >> shift));
 		}
 		script[len] = '\0';
-		KUNIT_ASSERT_EQ(t->test, send(t, script), 0);
+		KUNIT_ASSERT_EQ(t->test, script_send(t, script), 0);
 
 		*t->want = *before;
 		for (unsigned int i = 0; i < 4 * columns; i++) {
@@ -150,27 +98,27 @@ static void bytes_fill_ram_in_order(struct kunit *test)
 {
 	const struct filling *filling = test->param_value;
 
-	expect_filling(fit(test, filling->fit), filling->script, filling->rows);
+	expect_filling(script_fit(test, filling->fit), filling->script, filling->rows);
 }
 
 /* The figure gives both where a segment is wired, and which bit of the byte lights it. */
 static void reference_digit_matches_the_figure(struct kunit *test)
 {
 	static const char * const bytes[] = { "cbafged.", "abfgecd.", "b.cadgfe", "acb.fegd" };
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 	char script[48];
 
-	send(t, "80 c0 80 e0 80 00 40" ZEROS_10 ZEROS_10 ZEROS_10 ZEROS_10);
+	script_send(t, "80 c0 80 e0 80 00 40" ZEROS_10 ZEROS_10 ZEROS_10 ZEROS_10);
 	for (unsigned int mode = 1; mode <= 4; mode++) {
 		for (unsigned int bit = 0; bit < 8; bit++) {
 			char segment[] = { bytes[mode - 1][bit], '\0' };
 
 			sprintf(script, "80 %x 80 e0 80 00 40 %x", 0xc8 | mode % 4, 0x80 >> bit);
-			send(t, script);
+			script_send(t, script);
 			lcdemu_blank(t->want, 80);
 			lcdtest_draw_digit(t->want, mode, 0, segment);
 			lcdtest_expect_view(t, LCDEMU_GLASS, t->want);
-			send(t, "80 00 40 00");
+			script_send(t, "80 00 40 00");
 		}
 	}
 }
@@ -199,8 +147,9 @@ LCDTEST_NAMED_PARAM(acknowledge, struct acknowledge, acknowledges);
 static void chips_acknowledge(struct kunit *test)
 {
 	const struct acknowledge *row = test->param_value;
+	struct lcdtest *t = script_fit(test, row->fit);
 
-	KUNIT_EXPECT_EQ(test, send(fit(test, row->fit), row->script), row->acked ? 0 : -EREMOTEIO);
+	KUNIT_EXPECT_EQ(test, script_send(t, row->script), row->acked ? 0 : -EREMOTEIO);
 }
 
 static bool ram_cell(struct lcdtest *t, unsigned int column, unsigned int row)
@@ -212,67 +161,59 @@ static bool ram_cell(struct lcdtest *t, unsigned int column, unsigned int row)
 
 static void bits_fall_into_the_next_chip(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf85132 0x38:0,2,3");
+	struct lcdtest *t = script_fit(test, "pcf85132 0x38:0,2,3");
 
-	send(t, "80 e2 80 09 80 4f 40 18");
+	script_send(t, "80 e2 80 09 80 4f 40 18");
 	KUNIT_EXPECT_TRUE(test, ram_cell(t, 319, 3) && ram_cell(t, 320, 0));
-	send(t, "80 e2 80 09 80 4f 40 e7");
+	script_send(t, "80 e2 80 09 80 4f 40 e7");
 	KUNIT_EXPECT_FALSE(test, ram_cell(t, 319, 3) || ram_cell(t, 320, 0));
 
-	send(t, "80 e3 80 09 80 4f 40 08");
+	script_send(t, "80 e3 80 09 80 4f 40 08");
 	KUNIT_EXPECT_TRUE(test, ram_cell(t, 0, 0));
-	send(t, "80 e3 80 09 80 4f 40 00");
+	script_send(t, "80 e3 80 09 80 4f 40 00");
 	KUNIT_EXPECT_FALSE(test, ram_cell(t, 0, 0));
 	lcdtest_option(t, no_wrap, true);
-	send(t, "80 e3 80 09 80 4f 40 08");
+	script_send(t, "80 e3 80 09 80 4f 40 08");
 	KUNIT_EXPECT_FALSE(test, ram_cell(t, 0, 0));
-}
-
-static void expect_lit(struct lcdtest *t, enum lcdemu_view view, int column)
-{
-	lcdemu_blank(t->want, 80);
-	if (column >= 0)
-		lcdemu_put(t->want, column, 0, true);
-	lcdtest_expect_view(t, view, t->want);
 }
 
 static void glass_follows_enable_bank_and_blink(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC ";80 e0 80 00 40 80;00 fa;" FILL_STATIC ";80 e0 80 00 40 40");
-	expect_lit(t, LCDEMU_GLASS, -1);
-	send(t, "00 c9");
-	expect_lit(t, LCDEMU_GLASS, 0);
-	expect_lit(t, LCDEMU_GLASS_OFF, 0);
-	send(t, "80 f9 00 f1");
-	expect_lit(t, LCDEMU_GLASS, 1);
-	expect_lit(t, LCDEMU_GLASS_OFF, -1);
-	send(t, "00 f5");
-	expect_lit(t, LCDEMU_GLASS_OFF, 0);
+	script_send(t, START_STATIC ";80 e0 80 00 40 80;00 fa;" FILL_STATIC ";80 e0 80 00 40 40");
+	script_expect(t, LCDEMU_GLASS, "");
+	script_send(t, "00 c9");
+	script_expect(t, LCDEMU_GLASS, "0.0");
+	script_expect(t, LCDEMU_GLASS_OFF, "0.0");
+	script_send(t, "80 f9 00 f1");
+	script_expect(t, LCDEMU_GLASS, "1.0");
+	script_expect(t, LCDEMU_GLASS_OFF, "");
+	script_send(t, "00 f5");
+	script_expect(t, LCDEMU_GLASS_OFF, "0.0");
 	lcdemu_set_input(t->emu, LCDEMU_VLCD, LCDEMU_OFF);
-	expect_lit(t, LCDEMU_GLASS, -1);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_NO_FAULT);
+	script_expect(t, LCDEMU_GLASS, "");
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
 }
 
 static void history_sees_a_flicker_within_one_transfer(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC ";80 e0 80 00 40 80;00 c9");
+	script_send(t, START_STATIC ";80 e0 80 00 40 80;00 c9");
 	lcdtest_watch(t);
-	send(t, "80 c1 00 c9");
+	script_send(t, "80 c1 00 c9");
 	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 3);
 	KUNIT_EXPECT_EQ(test, lcdemu_picture(t->emu, 1, t->got), 0);
 	KUNIT_EXPECT_EQ(test, lcdemu_picture(t->emu, 2, t->got), 1);
-	expect_lit(t, LCDEMU_EVER_LIT, 0);
+	script_expect(t, LCDEMU_EVER_LIT, "0.0");
 	lcdemu_view(t->emu, LCDEMU_EVER_DARK, t->got);
 	KUNIT_EXPECT_TRUE(test, lcdemu_get(t->got, 0, 0));
 }
 
 static void only_some_parts_reset_at_power_on(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf85132 0x38 pca85276 0x39");
+	struct lcdtest *t = script_fit(test, "pcf85132 0x38 pca85276 0x39");
 	unsigned int enabled = 0;
 
 	for (unsigned int i = 0; i < 32; i++) {
@@ -288,32 +229,11 @@ static void only_some_parts_reset_at_power_on(struct kunit *test)
 	KUNIT_EXPECT_TRUE(test, enabled > 0 && enabled < 32);
 }
 
-static void a_transfer_fails_at_the_chosen_byte(struct kunit *test)
-{
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
-
-	send(t, START_STATIC ";00 c9");
-	lcdemu_clear(t->emu);
-	lcdemu_fail_at(t->emu, 3 + 6, EIO, false);
-	KUNIT_EXPECT_EQ(test, send(t, "00 c9;80 e0 80 00 40 80 80"), -EIO);
-	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).bytes, 3 + 7);
-	expect_lit(t, LCDEMU_GLASS, -1);
-
-	lcdemu_fail_at(t->emu, 6, ENXIO, true);
-	KUNIT_EXPECT_EQ(test, send(t, "80 e0 80 00 40 80 80"), -ENXIO);
-	expect_lit(t, LCDEMU_GLASS, 0);
-	KUNIT_EXPECT_EQ(test, send(t, START), 0);
-}
-
 #define TWO_STARTED "@39 80 c1 80 f8 00 f0;" START_STATIC ";@39 " FILL_STATIC
 
-static const struct breach {
-	const char *name;
-	const char *fit;
-	const char *script;
-	enum lcdemu_fault fault;
-} breaches[] = {
+static const struct script_breach breaches[] = {
 	{ "a start by the rules", "pcf8533 0x38", START_STATIC ";00 c9" },
+	{ "a wait after power-on", "pcf8533 0x38", "vdd-;vdd+;wait;00 c0" },
 	{ "control byte c0", "pcf8533 0x38", "c0 00", LCDEMU_BAD_BYTE },
 	{ "blink-select on a part with none", "pce85133aug 0x38", "@0;80 c0 00 f0",
 	  LCDEMU_BAD_BYTE },
@@ -348,6 +268,7 @@ static const struct breach {
 	{ "past the last chip", "pcf8533 0x38", START ";80 e0 80 4f 40 00", LCDEMU_OVERRUN },
 	{ "into the next chip", "pcf8533 0x38:0,1", START ";80 e0 80 4f 40 00 00" },
 	{ "into a gap", "pcf8533 0x38:0,2", START ";80 e0 80 4e 40 00 00", LCDEMU_OVERRUN },
+	{ "across a proven boundary", "pcf8576d 0x38:0,1", "c0 e0 26 00 00" },
 	{ "across an unproven boundary", "pcf8576e 0x38:0,1", "c0 e0 26 00 00", LCDEMU_OVERRUN },
 	{ "the last cell in 1:3", "pcf8533 0x38", "80 c3 80 e0 80 4f 40 00;80 e0 80 00 40 00" },
 	{ "the last cell within a run", "pcf8533 0x38", "80 c3 80 e0 80 4b 40 00 00",
@@ -361,113 +282,72 @@ static const struct breach {
 	{ "two displays in any order", "pcf8533 0x38 pcf8533 0x39", TWO_STARTED ";@39 00 c9" },
 };
 
-LCDTEST_NAMED_PARAM(breach, struct breach, breaches);
-
-static void rules_are_enforced(struct kunit *test)
-{
-	const struct breach *breach = test->param_value;
-	struct lcdtest *t = fit(test, breach->fit);
-
-	send(t, breach->script);
-	KUNIT_EXPECT_EQ(test, first_fault(t), breach->fault);
-}
+LCDTEST_NAMED_PARAM(breach, struct script_breach, breaches);
 
 static void nothing_is_known_after_an_error(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC);
+	script_send(t, START_STATIC);
 	lcdemu_fail_at(t->emu, 0, EIO, false);
-	send(t, "00 c1;80 c1 80 f8 00 f0");
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_NO_FAULT);
+	script_send(t, "00 c1;80 c1 80 f8 00 f0");
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
 	KUNIT_EXPECT_EQ(test, lcdemu_unsent(t->emu), 2 * 80);
-	send(t, "00 c9");
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_UNWRITTEN);
+	script_send(t, "00 c9");
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_UNWRITTEN);
 }
 
 static void a_silent_reset_is_not_the_drivers_fault(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC);
+	script_send(t, START_STATIC);
 	lcdemu_brown_out(t->emu);
-	send(t, "00 c9");
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_NO_FAULT);
+	script_send(t, "00 c9");
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
 }
 
 static void a_needless_selection_is_counted(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC ";80 e0 80 00 40 00");
+	script_send(t, START_STATIC ";80 e0 80 00 40 00");
 	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).redundant, 0);
-	send(t, "80 e0 00 f8");
+	script_send(t, "80 e0 00 f8");
 	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).redundant, 2);
 }
 
 static void the_clock_may_stop_only_when_that_is_safe(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38");
 
-	send(t, START_STATIC ";00 c9;00 c1");
+	script_send(t, START_STATIC ";00 c9;00 c1");
 	lcdemu_set_input(t->emu, LCDEMU_CLOCK, LCDEMU_OFF);
 	lcdemu_set_input(t->emu, LCDEMU_CLOCK, LCDEMU_ON);
-	send(t, "00 c9");
+	script_send(t, "00 c9");
 	lcdemu_fail_at(t->emu, 2, EIO, true);
-	send(t, "00 c1");
+	script_send(t, "00 c1");
 	lcdemu_set_input(t->emu, LCDEMU_VLCD, LCDEMU_OFF);
 	lcdemu_set_input(t->emu, LCDEMU_CLOCK, LCDEMU_OFF);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_NO_FAULT);
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
 	lcdemu_set_input(t->emu, LCDEMU_VLCD, LCDEMU_ON);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_DC);
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_DC);
 }
 
 static void power_on_takes_a_millisecond(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8533 0x38");
-	ktime_t start;
-
-	/* On a busy machine, it can take several tries to be too early. */
-	do {
-		lcdemu_set_input(t->emu, LCDEMU_VDD, LCDEMU_OFF);
-		start = ktime_get();
-		lcdemu_set_input(t->emu, LCDEMU_VDD, LCDEMU_ON);
-		send(t, "00 c0");
-	} while (ktime_us_delta(ktime_get(), start) >= 1000);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_TOO_EARLY);
-
-	lcdemu_clear_faults(t->emu);
-	fsleep(1000);
-	send(t, "00 c0");
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_NO_FAULT);
+	script_expect_too_soon(test, "pcf8533 0x38", "vdd-;vdd+;00 c0", 1000, LCDEMU_TOO_EARLY);
 }
 
-static void reads_and_combined_transfers_are_faults(struct kunit *test)
+static void rates_follow_from_the_part(struct kunit *test)
 {
-	struct lcdtest *t = fit(test, "pcf8576 0x38");
-	u8 byte = 0x40;
-	struct i2c_msg msgs[] = { { 0x38, 0, 1, &byte }, { 0x38, 0, 1, &byte } };
+	struct lcdtest *t = script_fit(test, "pcf85132 0x38 pcf8576d 0x39");
 
-	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), msgs, 2), 2);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_COMBINED);
-
-	lcdemu_clear_faults(t->emu);
-	msgs[0].flags = I2C_M_RD;
-	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), msgs, 1), -EREMOTEIO);
-	KUNIT_EXPECT_EQ(test, first_fault(t), LCDEMU_READ);
-}
-
-static void unwired_acknowledges_need_a_deaf_adapter(struct kunit *test)
-{
-	struct lcdtest *t = fit(test, "pcf8576 0x38");
-	u8 byte = 0x42;
-	struct i2c_msg msg = { 0x38, I2C_M_IGNORE_NAK, 1, &byte };
-
-	lcdtest_option(t, no_ack, true);
-	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), -EREMOTEIO);
-	lcdtest_option(t, ignore_nak, true);
-	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), 1);
-	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).backplanes, 2);
+	script_send(t, "80 e8 00 f3;@39 71");
+	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).frame_hz, 60);
+	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).blink_ms, 2133);
+	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x39).frame_hz, 77);
+	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x39).blink_ms, 416);
 }
 
 static struct kunit_case emulator_cases[] = {
@@ -478,15 +358,13 @@ static struct kunit_case emulator_cases[] = {
 	KUNIT_CASE(glass_follows_enable_bank_and_blink),
 	KUNIT_CASE(history_sees_a_flicker_within_one_transfer),
 	KUNIT_CASE(only_some_parts_reset_at_power_on),
-	KUNIT_CASE(a_transfer_fails_at_the_chosen_byte),
-	KUNIT_CASE_PARAM(rules_are_enforced, breach_gen_params),
+	KUNIT_CASE_PARAM(script_meets_the_rules, breach_gen_params),
 	KUNIT_CASE(nothing_is_known_after_an_error),
 	KUNIT_CASE(a_silent_reset_is_not_the_drivers_fault),
 	KUNIT_CASE(a_needless_selection_is_counted),
 	KUNIT_CASE(the_clock_may_stop_only_when_that_is_safe),
 	KUNIT_CASE(power_on_takes_a_millisecond),
-	KUNIT_CASE(reads_and_combined_transfers_are_faults),
-	KUNIT_CASE(unwired_acknowledges_need_a_deaf_adapter),
+	KUNIT_CASE(rates_follow_from_the_part),
 	{ }
 };
 

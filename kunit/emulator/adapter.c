@@ -30,13 +30,20 @@ static int nack(struct lcdemu *emu, const struct i2c_msg *msg)
 
 static int carry(struct lcdemu *emu, struct i2c_msg *msg)
 {
+	bool read = msg->flags & I2C_M_RD;
 	int ret = 0;
 
-	if (!lcdemu_chip_address(emu, msg->addr, msg->flags & I2C_M_RD))
+	if (!lcdemu_chip_address(emu, msg->addr, read))
 		ret = nack(emu, msg);
-	for (unsigned int i = 0; i < msg->len && !ret; i++)
-		if (!lcdemu_chip_write(emu, msg->buf[i]))
+
+	for (unsigned int i = 0; i < msg->len && !ret; i++) {
+		if (read) {
+			msg->buf[i] = lcdemu_chip_read(emu);
+			ret = emu->message.injected;
+		} else if (!lcdemu_chip_write(emu, msg->buf[i])) {
 			ret = nack(emu, msg);
+		}
+	}
 
 	return ret;
 }
@@ -58,9 +65,7 @@ static int send_message(struct lcdemu *emu, struct i2c_msg *msg, u64 *ns)
 
 	record->time = ktime_add_ns(start, *ns);
 	record->address = msg->addr;
-	record->len = msg->flags & I2C_M_RD ? 0 : msg->len;
-	if (record->len)
-		memcpy(record->bytes, msg->buf, min_t(size_t, record->len, sizeof(record->bytes)));
+	record->read = msg->flags & I2C_M_RD;
 
 	emu->message = (struct lcdemu_message){ };
 	record->last_cell = lcdemu_rules_message(emu, msg);
@@ -71,9 +76,13 @@ static int send_message(struct lcdemu *emu, struct i2c_msg *msg, u64 *ns)
 	lcdemu_rules_result(emu, msg->addr, record->result && !record->last_cell);
 	lcdemu_glass_settle(emu);
 
+	record->len = record->read && record->result ? 0 : msg->len;
+	if (record->len)
+		memcpy(record->bytes, msg->buf, min_t(size_t, record->len, sizeof(record->bytes)));
 	*ns += wire_ns(emu, emu->counters.bytes - before);
 	record->end = ktime_add_ns(start, *ns);
 	emu->counters.transfers++;
+	emu->counters.reads += record->read;
 	emu->counters.errors += !!record->result;
 	emu->counters.busy_ns += ktime_to_ns(ktime_sub(ktime_get(), start));
 
@@ -85,10 +94,11 @@ static bool withholds(struct lcdemu *emu, const struct i2c_msg *msg, int *ret)
 {
 	const struct lcdemu_options *options = &emu->options;
 
-	if (msg->flags & I2C_M_RD)
-		return false;
-
-	if (options->silent_limit && msg->len > options->silent_limit) {
+	if (msg->flags & I2C_M_RD) {
+		if (!options->no_read)
+			return false;
+		*ret = -EOPNOTSUPP;
+	} else if (options->silent_limit && msg->len > options->silent_limit) {
 		*ret = -EINVAL;
 	} else if (options->empty_write && !msg->len) {
 		/* The driver has done what it could. */
@@ -116,7 +126,7 @@ static void hold_bus(struct lcdemu *emu, ktime_t start, u64 ns)
 	mutex_unlock(&emu->lock);
 }
 
-static int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
 	struct lcdemu *emu = i2c_get_adapdata(adapter);
 	unsigned int delay_us = READ_ONCE(emu->options.delay_us);
@@ -137,8 +147,7 @@ static int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int nu
 	}
 
 	start = ktime_get();
-	if (num > 1 && lcdemu_group_at(emu, msgs[num - 1].addr))
-		lcdemu_fault(emu, LCDEMU_COMBINED, "%d messages in one transfer", num);
+	lcdemu_rules_transfer(emu, msgs, num);
 	for (int i = 0; i < num && !ret; i++)
 		if (!withholds(emu, &msgs[i], &ret))
 			ret = send_message(emu, &msgs[i], &ns);
@@ -148,51 +157,6 @@ static int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int nu
 		hold_bus(emu, start, ns);
 
 	return ret ?: num;
-}
-
-static int lcdemu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
-			     char read_write, u8 command, int size, union i2c_smbus_data *data)
-{
-	struct lcdemu *emu = i2c_get_adapdata(adapter);
-	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command };
-	struct i2c_msg msg = { .addr = address, .buf = bytes };
-	unsigned int longest = READ_ONCE(emu->options.max_write_len);
-
-	if (read_write == I2C_SMBUS_READ)
-		return min(lcdemu_xfer(adapter, &(struct i2c_msg){ address, I2C_M_RD }, 1), 0);
-
-	switch (size) {
-	case I2C_SMBUS_QUICK:
-		if (READ_ONCE(emu->options.no_zero_len))
-			return -EOPNOTSUPP;
-		break;
-	case I2C_SMBUS_BYTE:
-		msg.len = 1;
-		break;
-	case I2C_SMBUS_BYTE_DATA:
-		bytes[1] = data->byte;
-		msg.len = 2;
-		break;
-	case I2C_SMBUS_WORD_DATA:
-		bytes[1] = data->word;
-		bytes[2] = data->word >> 8;
-		msg.len = 3;
-		break;
-	case I2C_SMBUS_I2C_BLOCK_DATA:
-		if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
-			return -EOPNOTSUPP;
-		if (!data->block[0] || data->block[0] > I2C_SMBUS_BLOCK_MAX)
-			return -EINVAL;
-		memcpy(&bytes[1], &data->block[1], data->block[0]);
-		msg.len = 1 + data->block[0];
-		break;
-	default:
-		return -EOPNOTSUPP;
-	}
-	if (longest && msg.len > longest)
-		return -EOPNOTSUPP;
-
-	return min(lcdemu_xfer(adapter, &msg, 1), 0);
 }
 
 static u32 lcdemu_functionality(struct i2c_adapter *adapter)
@@ -212,6 +176,9 @@ static u32 lcdemu_functionality(struct i2c_adapter *adapter)
 		can |= I2C_FUNC_I2C;
 	if (smbus == LCDEMU_PLAIN_I2C && READ_ONCE(emu->options.ignore_nak))
 		can |= I2C_FUNC_PROTOCOL_MANGLING;
+	if (READ_ONCE(emu->options.no_read) == LCDEMU_READS_LACKING)
+		can &= ~(I2C_FUNC_SMBUS_READ_BYTE | I2C_FUNC_SMBUS_READ_BYTE_DATA |
+			 I2C_FUNC_SMBUS_READ_WORD_DATA | I2C_FUNC_SMBUS_READ_I2C_BLOCK);
 
 	return can;
 }
@@ -230,10 +197,12 @@ static const struct i2c_algorithm smbus_algorithm = {
 void lcdemu_adapter_configure(struct lcdemu *emu)
 {
 	const struct lcdemu_options *options = &emu->options;
+	bool quirky = options->max_write_len || options->max_read_len || options->no_zero_len;
 
 	emu->quirks.max_write_len = min(options->max_write_len, 0xffffU);
+	emu->quirks.max_read_len = min(options->max_read_len, 0xffffU);
 	emu->quirks.flags = options->no_zero_len ? I2C_AQ_NO_ZERO_LEN : 0;
-	emu->adapter.quirks = options->max_write_len || options->no_zero_len ? &emu->quirks : NULL;
+	emu->adapter.quirks = quirky ? &emu->quirks : NULL;
 	emu->adapter.algo = options->smbus ? &smbus_algorithm : &plain_algorithm;
 	wake_up_all(&emu->released);
 }

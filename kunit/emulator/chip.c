@@ -55,7 +55,7 @@ bool lcdemu_chip_address(struct lcdemu *emu, u16 address, bool read)
 		group = NULL;
 	else
 		emu->messages++;
-	if (group && (read || (lost && !has_reset(emu, group))))
+	if (group && ((read && !group->set->give) || (lost && !has_reset(emu, group))))
 		group = NULL;
 
 	if (group)
@@ -80,6 +80,15 @@ bool lcdemu_chip_write(struct lcdemu *emu, u8 byte)
 	return acked && !struck && !emu->options.no_ack;
 }
 
+/* Where no chip drives SDA, it stays high. */
+u8 lcdemu_chip_read(struct lcdemu *emu)
+{
+	struct lcdemu_group *group = emu->message.group;
+	u8 byte = group ? group->set->give(emu, group) : 0xff;
+
+	return strikes(emu) || emu->options.no_ack ? 0xff : byte;
+}
+
 /* The message ended in an error. */
 void lcdemu_chip_break(struct lcdemu *emu)
 {
@@ -95,6 +104,6 @@ void lcdemu_chip_settings(struct lcdemu *emu, const struct lcdemu_group *group,
 	*settings = group->settings;
 	settings->frame_hz = 0;
 	settings->blink_ms = 0;
-	if (emu->inputs[LCDEMU_CLOCK] == LCDEMU_FIXED)
+	if (emu->inputs[LCDEMU_CLOCK] == LCDEMU_FIXED && !settings->external_clock)
 		group->set->rates(group->part, settings);
 }

@@ -23,7 +23,7 @@ static const struct {
 	OPTION(smbus), OPTION(ignore_nak), OPTION(nack_errno), OPTION(data_errno),
 	OPTION(log_nacks), OPTION(hide_nacks), OPTION(bus_khz), OPTION(delay_us), OPTION(hold),
 	OPTION(jam), OPTION(fail_sticks), OPTION(no_ack), OPTION(lose_first), OPTION(no_wrap),
-	OPTION(ack_overrun), OPTION(lenient),
+	OPTION(ack_overrun), OPTION(max_read_len), OPTION(no_read), OPTION(lenient),
 };
 
 static void restore_defaults(struct lcdemu *emu)
@@ -63,7 +63,8 @@ static int set_option(struct lcdemu *emu, const char *name, unsigned int value)
 		lcdemu_get_options(emu, &values);
 		*option(&values, i) = value;
 		if (values.nack_errno > MAX_ERRNO || values.data_errno > MAX_ERRNO ||
-		    values.smbus > LCDEMU_SMBUS_WORDS || values.empty_write > LCDEMU_EMPTY_FAKED)
+		    values.smbus > LCDEMU_SMBUS_WORDS || values.empty_write > LCDEMU_EMPTY_FAKED ||
+		    values.no_read > LCDEMU_READS_REFUSED)
 			return -EINVAL;
 		lcdemu_set_options(emu, &values);
 		return 0;
@@ -233,6 +234,10 @@ static int settings_show(struct seq_file *out, void *unused)
 			   group->address, now.enabled, now.backplanes, now.half_bias ? 2 : 3);
 		seq_printf(out, " input_bank=%d output_bank=%d blink=%u alternate=%d",
 			   now.input_bank, now.output_bank, now.blink, now.alternate);
+		seq_printf(out, " frame_inversion=%d high_drive=%d power_saving=%u",
+			   now.frame_inversion, now.high_drive, now.power_saving);
+		seq_printf(out, " external_clock=%d clock_out=%d all_on=%d all_off=%d",
+			   now.external_clock, now.clock_out, now.all_on, now.all_off);
 		seq_printf(out, " frame_hz=%u blink_ms=%u", now.frame_hz, now.blink_ms);
 		seq_printf(out, " frequency=%u subaddress=%u pointer=%u\n",
 			   now.frequency, now.subaddress, now.pointer);
@@ -252,8 +257,8 @@ static int counters_show(struct seq_file *out, void *unused)
 	seq_printf(out, "bus %d\nwidth %u\n", emu->adapter.nr, READ_ONCE(emu->ram.width));
 	seq_printf(out, "bytes %u\ntransfers %u\nerrors %u\nwaiting %u\n",
 		   now.bytes, now.transfers, now.errors, now.waiting);
-	seq_printf(out, "refused %u\ndata_nacks %u\nwire_ns %llu\nheld_ns %llu\n",
-		   now.refused, now.data_nacks, now.wire_ns, now.held_ns);
+	seq_printf(out, "reads %u\nrefused %u\ndata_nacks %u\nwire_ns %llu\nheld_ns %llu\n",
+		   now.reads, now.refused, now.data_nacks, now.wire_ns, now.held_ns);
 	seq_printf(out, "redundant %u\nfaults %u\nunsent %u\npictures %u\nbusy_ns %llu\n",
 		   now.redundant, now.faults, lcdemu_unsent(emu), lcdemu_pictures(emu),
 		   now.busy_ns);
@@ -293,8 +298,8 @@ static int trace_show(struct seq_file *out, void *unused)
 	for (unsigned int i = end - min_t(u32, end, LCDEMU_TRACE_DEPTH); i < end; i++) {
 		const struct lcdemu_transfer *record = &emu->trace[i % LCDEMU_TRACE_DEPTH];
 
-		seq_printf(out, "%lld %d 0x%02x", ktime_to_us(record->time), record->result,
-			   record->address);
+		seq_printf(out, "%lld %d 0x%02x%s", ktime_to_us(record->time), record->result,
+			   record->address, record->read ? " read" : "");
 		show_hex(out, record->bytes, min_t(size_t, record->len, sizeof(record->bytes)));
 	}
 	mutex_unlock(&emu->lock);

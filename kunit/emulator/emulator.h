@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * An I2C bus with emulated NXP segment-LCD controllers on it. It shares no code
- * or table with the driver, so that one misreading cannot hide in both.
+ * An I2C bus with emulated segment-LCD controllers on it. It shares no code or
+ * table with the driver, so that one misreading cannot hide in both.
  */
 #ifndef LCDEMU_EMULATOR_H
 #define LCDEMU_EMULATOR_H
@@ -65,7 +65,7 @@ static inline void lcdemu_put(struct lcdemu_image *image, unsigned int column, u
 
 enum lcdemu_smbus {
 	LCDEMU_PLAIN_I2C,
-	LCDEMU_SMBUS_BLOCKS,	/* SMBus only, with I2C block writes */
+	LCDEMU_SMBUS_BLOCKS,	/* SMBus only, with I2C blocks */
 	LCDEMU_SMBUS_WORDS,	/* SMBus only, nothing longer than a word */
 };
 
@@ -75,9 +75,17 @@ enum lcdemu_empty_write {
 	LCDEMU_EMPTY_FAKED,	/* not sent, but reported as a success */
 };
 
+enum lcdemu_no_read {
+	LCDEMU_READS,
+	LCDEMU_READS_LACKING,	/* they get -EOPNOTSUPP, and the SMBus reads are not offered */
+	LCDEMU_READS_REFUSED,	/* they get -EOPNOTSUPP, though everything is offered */
+};
+
 /* All zeros is a healthy board on an adapter like a Raspberry Pi's. */
 struct lcdemu_options {
 	unsigned int max_write_len;
+	unsigned int max_read_len;
+	unsigned int no_read;		/* enum lcdemu_no_read */
 	unsigned int silent_limit;	/* longer writes get -EINVAL, and no quirk says so */
 	unsigned int no_zero_len;
 	unsigned int empty_write;	/* enum lcdemu_empty_write */
@@ -108,8 +116,15 @@ struct lcdemu_settings {
 	bool output_bank;
 	bool alternate;
 	u8 blink;		/* 0 is off, 1 the fastest */
-	u8 frequency;		/* F of frequency-ctrl */
-	u8 subaddress;
+	u8 frequency;		/* the frame rate, as the command set codes it */
+	bool frame_inversion;
+	bool high_drive;
+	u8 power_saving;	/* 0 is none, 2 the most */
+	bool external_clock;	/* where a command chooses it */
+	bool clock_out;
+	bool all_on;
+	bool all_off;
+	u8 subaddress;		/* on the BU9792, bit 5 of the next pointer */
 	u8 pointer;
 	/* These follow from the rest. They are 0 if not known, as with an external clock. */
 	u16 frame_hz;
@@ -119,21 +134,22 @@ struct lcdemu_settings {
 enum lcdemu_fault {
 	LCDEMU_NO_FAULT,
 	LCDEMU_BAD_BYTE,	/* not a command or control byte of this part */
-	LCDEMU_READ,
-	LCDEMU_TOO_EARLY,	/* within 1 ms of power-on */
+	LCDEMU_READ,		/* of a part that cannot be read */
+	LCDEMU_TOO_EARLY,	/* after power-on */
 	LCDEMU_ASSUMED,		/* relies on a setting that was not sent */
 	LCDEMU_NOT_STARTED,	/* a part without power-on reset */
 	LCDEMU_UNWRITTEN,	/* shows RAM that was not written */
 	LCDEMU_NO_POINTER,
 	LCDEMU_OVERRUN,
-	LCDEMU_DC,		/* enabled with no clock */
-	LCDEMU_COMBINED,	/* several messages in a transfer */
-	LCDEMU_SUPPLY,		/* one of VDD and VLCD without the other */
+	LCDEMU_DC,		/* enabled with no clock, or set to the wrong one */
+	LCDEMU_COMBINED,	/* several messages in a transfer, but for a write and a read */
+	LCDEMU_SUPPLY,		/* VDD and VLCD left apart, or switched out of turn */
 };
 
 struct lcdemu_counters {
 	unsigned int bytes;		/* on the wire, address bytes included */
-	unsigned int transfers;
+	unsigned int transfers;		/* a write and a read in one count as two */
+	unsigned int reads;
 	unsigned int errors;		/* transfers that returned one */
 	unsigned int refused;		/* by the adapter, so not among the above */
 	unsigned int data_nacks;	/* transfers that a NACK after the address ended */
@@ -153,6 +169,7 @@ struct lcdemu_transfer {
 	int result;
 	u16 address;
 	u16 len;
+	bool read;
 	bool injected;		/* lcdemu_fail_at() struck here */
 	bool last_cell;		/* one data byte that runs over a chip's end in 1:3 */
 	u8 bytes[LCDEMU_TRACE_BYTES];

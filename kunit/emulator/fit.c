@@ -9,6 +9,8 @@
 
 static const struct lcdemu_set * const sets[] = {
 	&lcdemu_pcf8576,
+	&lcdemu_registers,
+	&lcdemu_rohm,
 };
 
 /* Returns whether @name is a part's, and if so makes @group one of that part. */

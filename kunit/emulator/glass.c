@@ -23,7 +23,7 @@ static void render_group(struct lcdemu *emu, const struct lcdemu_group *group, b
 	unsigned int stride = lcdemu_stride(image), top;
 	bool bank = settings->output_bank;
 
-	if (!settings->enabled || !lcdemu_glass_powered(emu, group->part))
+	if (!settings->enabled || settings->all_off || !lcdemu_glass_powered(emu, group->part))
 		return;
 	if (second_phase && settings->blink) {
 		if (!settings->alternate || !lcdemu_has_banks(settings))
@@ -32,10 +32,13 @@ static void render_group(struct lcdemu *emu, const struct lcdemu_group *group, b
 	}
 	top = lcdemu_bank_row(settings, bank);
 
-	for (unsigned int i = group->first / 8; 8 * i < group->first + group->width; i++)
-		for (unsigned int row = 0; row < settings->backplanes; row++)
-			image->bytes[row * stride + i] |= emu->ram.bytes[(top + row) * stride + i] &
-							  group_mask(group, i);
+	for (unsigned int i = group->first / 8; 8 * i < group->first + group->width; i++) {
+		for (unsigned int row = 0; row < settings->backplanes; row++) {
+			u8 lit = settings->all_on ? 0xff : emu->ram.bytes[(top + row) * stride + i];
+
+			image->bytes[row * stride + i] |= lit & group_mask(group, i);
+		}
+	}
 }
 
 static void render(struct lcdemu *emu, bool second_phase, struct lcdemu_image *image)

@@ -23,7 +23,9 @@
 #define PART_RESETS		BIT(0)	/* known to have a power-on reset */
 #define PART_NEEDS_START	BIT(1)	/* its data sheet says how to start it without one */
 #define PART_BELOW_VDD		BIT(2)	/* the glass sees VDD - VLCD */
-#define PART_OWN(n)		BIT(4 + (n))	/* for each command set to define */
+#define PART_VDD_FIRST		BIT(3)	/* VLCD without VDD is wrong even for a moment */
+#define PART_BLANK_FIRST	BIT(4)	/* it must be disabled before power goes */
+#define PART_OWN(n)		BIT(5 + (n))	/* for each command set to define */
 
 struct lcdemu_part {
 	const char *name;
@@ -31,7 +33,7 @@ struct lcdemu_part {
 	u8 addresses;
 	u8 outputs;
 	u8 subaddresses;
-	u16 flags;
+	u32 flags;
 	u8 frame_hz;		/* if it is fixed, and known */
 };
 
@@ -59,18 +61,21 @@ struct lcdemu_set {
 	const struct lcdemu_part *parts;	/* up to one with no name */
 	bool cascades;
 	bool banks;
+	unsigned int run_on_us;		/* the outputs need their clock after a disable */
 
 	/* The silicon. Without @reset, it wakes up with random settings. */
 	void (*power_on)(struct lcdemu *emu, struct lcdemu_group *group, bool reset);
 	/* Returns whether a chip acknowledges the byte. */
 	bool (*take)(struct lcdemu *emu, struct lcdemu_group *group, u8 byte);
+	/* The next byte of a read, if the chips can be read. */
+	u8 (*give)(struct lcdemu *emu, struct lcdemu_group *group);
 	/* Fill in frame_hz and blink_ms, as on the chips' own oscillator. */
 	void (*rates)(const struct lcdemu_part *part, struct lcdemu_settings *settings);
 
 	/* The rules */
 	void (*review)(struct lcdemu_review *review, const struct i2c_msg *msg);
 	unsigned int (*unsent_settings)(struct lcdemu *emu, const struct lcdemu_group *group);
-	/* How long after power-on the chips may be addressed. */
+	/* How long after power-on the chips may be addressed, if not at once. */
 	unsigned int (*wait_us)(const struct lcdemu_part *part);
 };
 
@@ -85,6 +90,7 @@ struct lcdemu_belief {
 	bool started;
 	bool asked_off;		/* the last mode-set had E = 0, whether or not it arrived */
 	bool maybe_on;
+	ktime_t runs_until;
 };
 
 /* The chips at one address. They all take every command, so they share settings. */
@@ -121,6 +127,8 @@ struct lcdemu_wire {
 	bool host_sda;
 	bool chip_sda;
 	bool addressed;
+	bool reading;
+	bool acked;
 	unsigned int clocks;		/* of this byte so far */
 	u8 byte;
 };
@@ -194,7 +202,15 @@ static inline bool lcdemu_known_enabled(const struct lcdemu_group *group)
 	return lcdemu_knows(group, KNOWN_MODE) && group->belief.settings.enabled;
 }
 
+/* Between the settings' "blink" and a code that has 1 for the slowest, either way. */
+static inline u8 lcdemu_reverse_blink(u8 blink)
+{
+	return blink ? 4 - blink : 0;
+}
+
 extern const struct lcdemu_set lcdemu_pcf8576;
+extern const struct lcdemu_set lcdemu_registers;
+extern const struct lcdemu_set lcdemu_rohm;
 
 /* fit.c */
 int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups);
@@ -206,6 +222,7 @@ unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit);
 void lcdemu_chip_power_on(struct lcdemu *emu, bool clean);
 bool lcdemu_chip_address(struct lcdemu *emu, u16 address, bool read);
 bool lcdemu_chip_write(struct lcdemu *emu, u8 byte);
+u8 lcdemu_chip_read(struct lcdemu *emu);
 void lcdemu_chip_break(struct lcdemu *emu);
 void lcdemu_chip_settings(struct lcdemu *emu, const struct lcdemu_group *group,
 			  struct lcdemu_settings *settings);
@@ -215,6 +232,8 @@ __printf(3, 4) void lcdemu_fault(struct lcdemu *emu, enum lcdemu_fault fault, co
 void lcdemu_object(struct lcdemu_review *review, enum lcdemu_fault fault, const char *why);
 void lcdemu_review_enable(struct lcdemu_review *review, bool enable);
 void lcdemu_review_shown(struct lcdemu_review *review);
+void lcdemu_review_oscillator(struct lcdemu_review *review);
+void lcdemu_rules_transfer(struct lcdemu *emu, const struct i2c_msg *msgs, int num);
 void lcdemu_rules_forget(struct lcdemu *emu, struct lcdemu_group *group);
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg);
 void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed);
@@ -225,7 +244,12 @@ void lcdemu_glass_look(struct lcdemu *emu);
 void lcdemu_glass_settle(struct lcdemu *emu);
 
 /* adapter.c */
+int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num);
 void lcdemu_adapter_configure(struct lcdemu *emu);
+
+/* smbus.c */
+int lcdemu_smbus_xfer(struct i2c_adapter *adapter, u16 address, unsigned short flags,
+		      char read_write, u8 command, int size, union i2c_smbus_data *data);
 
 /* wire.c */
 int lcdemu_wire_carry(struct lcdemu *emu, struct i2c_msg *msg);

@@ -127,6 +127,27 @@ void lcdemu_review_enable(struct lcdemu_review *review, bool enable)
 	group->belief.maybe_on |= enable;
 }
 
+/* For a command set that chooses between the chip's own clock and the board's. */
+void lcdemu_review_oscillator(struct lcdemu_review *review)
+{
+	bool external = review->emu->inputs[LCDEMU_CLOCK] != LCDEMU_FIXED;
+
+	if (lcdemu_known_enabled(review->group) &&
+	    review->group->belief.settings.external_clock != external)
+		lcdemu_object(review, LCDEMU_DC, "enabled with the wrong clock chosen");
+}
+
+/* All that every Raspberry Pi adapter can combine is a write and then a read. */
+void lcdemu_rules_transfer(struct lcdemu *emu, const struct i2c_msg *msgs, int num)
+{
+	if (num < 2 || !lcdemu_group_at(emu, msgs[num - 1].addr))
+		return;
+
+	if (num > 2 || msgs[0].addr != msgs[1].addr || msgs[0].flags & I2C_M_RD ||
+	    !(msgs[1].flags & I2C_M_RD))
+		lcdemu_fault(emu, LCDEMU_COMBINED, "%d messages in one transfer", num);
+}
+
 /*
  * Judge a message as it was meant, however far it gets. Returns whether it is the
  * one for a chip's last cell in 1:3, whose failure tells the driver nothing.
@@ -134,6 +155,7 @@ void lcdemu_review_enable(struct lcdemu_review *review, bool enable)
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 {
 	struct lcdemu_review review = { .emu = emu, .group = lcdemu_group_at(emu, msg->addr) };
+	const struct lcdemu_set *set;
 
 	if (!msg->addr && !msg->len && !(msg->flags & I2C_M_RD))
 		for (struct lcdemu_group *group = emu->groups; group->part; group++)
@@ -141,13 +163,14 @@ bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 	if (!review.group)
 		return false;
 
-	if (ktime_us_delta(ktime_get(), emu->powered) <
-	    review.group->set->wait_us(review.group->part))
+	set = review.group->set;
+	if (set->wait_us &&
+	    ktime_us_delta(ktime_get(), emu->powered) < set->wait_us(review.group->part))
 		lcdemu_object(&review, LCDEMU_TOO_EARLY, "addressed too soon after power-on");
-	if (msg->flags & I2C_M_RD)
+	if (msg->flags & I2C_M_RD && !set->give)
 		lcdemu_object(&review, LCDEMU_READ, "these chips cannot be read");
 	else
-		review.group->set->review(&review, msg);
+		set->review(&review, msg);
 
 	if (review.fault)
 		lcdemu_fault(emu, review.fault, "%s at 0x%02x: %s: %*ph", review.group->part->name,
@@ -163,6 +186,7 @@ void lcdemu_rules_forget(struct lcdemu *emu, struct lcdemu_group *group)
 		.settings.backplanes = 4,
 		.asked_off = group->belief.asked_off,
 		.maybe_on = group->belief.maybe_on,
+		.runs_until = group->belief.runs_until,
 	};
 
 	for (unsigned int row = 0; row < LCDEMU_ROWS; row++)
@@ -182,8 +206,36 @@ void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed)
 		if (partner(group))
 			lcdemu_rules_forget(emu, partner(group));
 	} else if (lcdemu_knows(group, KNOWN_MODE)) {
+		if (group->belief.maybe_on)
+			group->belief.runs_until = ktime_add_us(ktime_get(), group->set->run_on_us);
 		group->belief.maybe_on = group->belief.settings.enabled;
 	}
+}
+
+/* Returns what is wrong now that @input has changed, and in @fault of which kind. */
+static const char *review_input(struct lcdemu *emu, struct lcdemu_group *group,
+				enum lcdemu_input input, enum lcdemu_fault *fault)
+{
+	const struct lcdemu_belief *belief = &group->belief;
+	unsigned int flags = group->part->flags;
+
+	*fault = LCDEMU_SUPPLY;
+	if (flags & PART_VDD_FIRST && input != LCDEMU_CLOCK &&
+	    emu->inputs[LCDEMU_VDD] == LCDEMU_OFF && emu->inputs[LCDEMU_VLCD] == LCDEMU_ON)
+		return "VLCD is switched on before VDD, or off after it";
+	if (flags & PART_BLANK_FIRST && input != LCDEMU_CLOCK &&
+	    emu->inputs[input] == LCDEMU_OFF && belief->maybe_on && !belief->asked_off)
+		return "power goes with no attempt to disable the display";
+
+	*fault = LCDEMU_DC;
+	if (emu->inputs[LCDEMU_VDD] == LCDEMU_OFF || !unclocked(emu, group))
+		return NULL;
+	if (belief->maybe_on)
+		return "no clock, with the glass powered and maybe enabled";
+	if (ktime_before(ktime_get(), belief->runs_until))
+		return "no clock for the frame that follows a disable";
+
+	return NULL;
 }
 
 /* @input has just changed. */
@@ -193,14 +245,17 @@ void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input)
 		emu->powered = ktime_get();
 
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
+		enum lcdemu_fault fault;
+		const char *why = review_input(emu, group, input, &fault);
+
+		if (why)
+			lcdemu_fault(emu, fault, "%s at 0x%02x: %s", group->part->name,
+				     group->address, why);
 		if (input == LCDEMU_VDD && emu->inputs[input] == LCDEMU_OFF) {
 			lcdemu_rules_forget(emu, group);
 			group->belief.maybe_on = false;
+			group->belief.runs_until = 0;
 		}
-		if (group->belief.maybe_on && unclocked(emu, group))
-			lcdemu_fault(emu, LCDEMU_DC,
-				     "%s at 0x%02x: no clock, with the glass powered and maybe on",
-				     group->part->name, group->address);
 	}
 }
 

@@ -31,6 +31,7 @@ static void wire_set_sda(void *data, int level)
 	/* An edge while SCL is high is a START or a STOP. */
 	if (wire->scl && wire_get_sda(emu) != before) {
 		wire->addressed = false;
+		wire->reading = false;
 		wire->clocks = 0;
 	}
 }
@@ -44,8 +45,23 @@ static bool wire_take(struct lcdemu *emu)
 		return lcdemu_chip_write(emu, wire->byte);
 
 	wire->addressed = true;
+	wire->reading = wire->byte & 1;
 
-	return lcdemu_chip_address(emu, wire->byte >> 1, wire->byte & 1);
+	return lcdemu_chip_address(emu, wire->byte >> 1, wire->reading);
+}
+
+/* The level that the chips put on SDA for the next clock. */
+static bool wire_answer(struct lcdemu *emu)
+{
+	struct lcdemu_wire *wire = &emu->wire;
+
+	if (!wire->reading)
+		return wire->clocks != ACK_CLOCK - 1 || !wire_take(emu);
+
+	if (!wire->clocks)
+		wire->byte = wire->acked ? lcdemu_chip_read(emu) : 0xff;
+
+	return wire->clocks == ACK_CLOCK - 1 || wire->byte & BIT(7);
 }
 
 /* The chips sample SDA as SCL rises, and change it only as SCL falls. */
@@ -58,14 +74,14 @@ static void wire_set_scl(void *data, int level)
 		return;
 
 	wire->scl = level;
-	if (level) {
-		if (++wire->clocks < ACK_CLOCK)
-			wire->byte = wire->byte << 1 | wire_get_sda(emu);
-		return;
+	if (!level) {
+		wire->clocks %= ACK_CLOCK;
+		wire->chip_sda = wire_answer(emu);
+	} else if (++wire->clocks < ACK_CLOCK) {
+		wire->byte = wire->byte << 1 | wire_get_sda(emu);
+	} else {
+		wire->acked = !wire_get_sda(emu);
 	}
-
-	wire->chip_sda = wire->clocks != ACK_CLOCK - 1 || !wire_take(emu);
-	wire->clocks %= ACK_CLOCK;
 }
 
 int lcdemu_wire_carry(struct lcdemu *emu, struct i2c_msg *msg)

@@ -15,10 +15,14 @@ START = ["80 c1 80 f8 00 f0", "80 e0 80 00 40" + " 00" * 10, "00 c9"]
 class Rig(rig.TestCase):
     needs_driver = False
 
+    def open(self):
+        fd = os.open(f"/dev/i2c-{self.emu.bus}", os.O_RDWR)
+        fcntl.ioctl(fd, I2C_SLAVE_FORCE, 0x38)
+        return fd
+
     def send(self, *messages):
-        fd = os.open(f"/dev/i2c-{self.emu.bus}", os.O_WRONLY)
+        fd = self.open()
         try:
-            fcntl.ioctl(fd, I2C_SLAVE_FORCE, 0x38)
             for message in messages:
                 os.write(fd, bytes.fromhex(message))
         finally:
@@ -37,6 +41,27 @@ class Rig(rig.TestCase):
                          ["80 e0 80 03 40 80 40"])
         self.assertEqual(self.emu.counters()["bytes"], 8)
         self.assertEqual(self.emu.settings()["backplanes"], 1)
+
+    def test_a_read_shows_in_the_trace(self):
+        self.emu.fit("pcf8553 0x38")
+        self.send("00 2c 00 0c 10 01", "01")
+        fd = self.open()
+        self.addCleanup(os.close, fd)
+        self.assertEqual(os.read(fd, 3), b"\x0c\x10\x01")
+        self.assertEqual([(each.read, each.data.hex()) for each in self.emu.trace()[1:]],
+                         [(False, "01"), (True, "0c1001")])
+        settings = self.emu.settings()
+        self.assertEqual([settings[name] for name in ("frame_hz", "high_drive", "frame_inversion")],
+                         [128, 1, 1])
+
+    def test_options_read_back_and_survive_nonsense(self):
+        options = dict(map(str.split, (self.emu.path / "control").read_text().splitlines()))
+        self.emu.configure(**dict.fromkeys(options, 1))
+        for wrong in "smbus 3", "empty_write 3", "no_read 3", "data_errno 5000", "nothing 1":
+            with self.assertRaises(OSError):
+                self.emu.control(wrong)
+        self.assertEqual((self.emu.path / "control").read_text(),
+                         "".join(f"{name} 1\n" for name in options))
 
     def test_a_fault_is_listed(self):
         self.allow_faults()

@@ -13,6 +13,7 @@ class Transfer(NamedTuple):
     result: int
     address: int
     data: bytes
+    read: bool = False
 
 
 class Emulator:
@@ -26,7 +27,7 @@ class Emulator:
         write(self.path / "fit", chips)
 
     def control(self, *words: str | int) -> None:
-        """One of: unplug, plug, brown_out, forget, watch, clear, clear_faults, defaults."""
+        """A command such as unplug, brown_out, rest, watch or clear."""
         write(self.path / "control", " ".join(map(str, words)))
 
     def configure(self, **options: int) -> None:
@@ -63,8 +64,12 @@ class Emulator:
         return self._lines("faults")
 
     def trace(self) -> list[Transfer]:
-        return [Transfer(int(time), int(result), int(address, 0), bytes.fromhex("".join(data)))
-                for time, result, address, *data in map(str.split, self._lines("trace"))]
+        transfers = []
+        for line in self._lines("trace"):
+            time, result, address, *data = line.replace("read", "").split()
+            transfers.append(Transfer(int(time), int(result), int(address, 0),
+                                      bytes.fromhex("".join(data)), "read" in line))
+        return transfers
 
     def history(self, passing: bool = True) -> list[Cells]:
         """Every picture since "watch"; without passing, only those between transfers."""
