@@ -1,14 +1,19 @@
 # SPDX-License-Identifier: GPL-2.0
 """seglcd's list, show, draw and test, on the real driver."""
 
+import contextlib
+import itertools
 import json
+import random
 import signal
 
 import rig
+from rig.board import display_dts
+from rig.kernel import ROUNDS, SEED
 from tool import NOBODY, ToolCase
 
 from drawing import lit_in_svg, lit_on_glass
-from wiring import Glass, display_node
+from wiring import OUTPUTS, Glass, cell_list, display_node, quoted
 
 GLASS_FILE = str(rig.Emulator.path / "glass")
 
@@ -34,7 +39,8 @@ class Plain(ToolCase):
         found, = json.loads(self.seglcd("list", "--json"))
         self.assertEqual((found["chip"], found["address"], found["status"], found["lines"]), (
             "pca85276", 0x38, "ok",
-            [{"label": "main", "digits": 20, "segments": 7, "message": ""}]))
+            [{"label": "main", "digits": 20, "segments": 7, "message": "", "overflow": "fit",
+              "marks": ["dp"]}]))
 
     def test_the_longest_text_is_the_drivers(self):
         self.seglcd("show", "8" * 2048)
@@ -128,3 +134,116 @@ class Described(ToolCase):
         self.assertEqual(process.wait(), -signal.SIGINT)
         self.assertEqual((self.emu.cells(), self.lcd.ram()), before)
         self.assertEqual(self.lcd.line()["message"], "12.34")
+
+
+class Descriptions(ToolCase):
+    """The tool reads the tree by rules of its own. Here the driver is all that it is held to."""
+
+    def names(self):
+        wide = self.rng.choice([[], [], ["a1", "d2"], ["g1", "g2", "h", "m"]])
+        pool = [*"abcdefg", "dp", "colon", "minus", "none", *wide]
+        names = ["g"] + self.rng.sample(pool, self.rng.randint(0, len(pool)))
+        self.rng.shuffle(names)
+        return names + ["none"] * self.rng.choice([0, 0, 1, 3])
+
+    def maybe(self, text, chance=0.5):
+        return text if self.rng.random() < chance else ""
+
+    def counted(self, outputs):
+        names = ", ".join(map(quoted, self.names()))
+        return (self.maybe(f"nxp,first-output = <{self.rng.randrange(outputs)}>;", 0.8)
+                + self.maybe(f"nxp,num-digits = <{self.rng.randint(1, 3)}>;", 0.2)
+                + self.maybe(f"nxp,segment-names = {names};", 0.4)
+                + self.maybe("nxp,fourteen-segment;", 0.4) + self.maybe("nxp,right-to-left;"))
+
+    def described(self, cells):
+        usual = self.names()
+        text = f"nxp,segment-names = {', '.join(map(quoted, usual))};"
+        for reg in self.rng.sample(range(20), self.rng.randint(1, 2)):
+            own = self.maybe(self.names())
+            text += f"""digit@{reg:x} {{ reg = <{reg}>;
+                nxp,segments = {cell_list(next(cells) for _ in own or usual)};
+                {own and f"nxp,segment-names = {', '.join(map(quoted, own))};"} }};"""
+        return text
+
+    def description(self, outputs, backplanes):
+        everywhere = [(s, bp) for s in range(outputs) for bp in range(backplanes)]
+        cells = itertools.cycle(self.rng.sample(everywhere, len(everywhere)))
+        nodes = []
+        for reg in self.rng.sample(range(20), self.rng.randint(0, 4)):
+            start = f"reg = <{reg}>;" + self.maybe(f'label = "name{reg}";')
+            start += self.maybe('status = "disabled";', 0.1) or self.maybe('status = "okay";', 0.1)
+            steps = cell_list(next(cells) for _ in range(self.rng.randint(1, 5)))
+            nodes.append(self.rng.choice([
+                *[f"line@{reg:x} {{ {start} {self.counted(outputs)} }};"] * 3,
+                f"line@{reg:x} {{ {start} {self.described(cells)} }};",
+                f"gauge@{reg:x} {{ {start} nxp,segments = {steps}; }};"]))
+        icons = [f"""led@{n} {{ reg = {cell_list([next(cells)])};
+            {self.rng.choice(["function", "label"])} = "icon{n}";
+            {self.maybe(f"function-enumerator = <{n}>;")}
+            {self.maybe('status = "disabled";', 0.2)} }};""" for n in range(self.rng.randint(0, 2))]
+        nodes.append(self.maybe(f"leds {{ {''.join(icons)} }};"))
+        return f"nxp,backplanes = <{backplanes}>;" + "".join(nodes)
+
+    def drawn(self):
+        return lit_in_svg(self.seglcd("draw", "--svg"))
+
+    def compare_line(self, lcd, number, listed):
+        line, count = lcd.line(listed["label"]), listed["digits"]
+        self.assertEqual((line.path / "map_seg7").exists(), listed["segments"] == 7)
+        if (line.path / "num_chars").exists():
+            self.assertEqual(int(line["num_chars"]), count)
+
+        # A dash in random digits: the tool must find just those, on the cells that the driver lit.
+        dashes = {i for i in range(count) if self.rng.random() < 0.5} | {count - 1} - {-1}
+        glyphs = "map_seg7" if listed["segments"] == 7 else "map_seg14"
+        size = len((line.path / glyphs).read_bytes()) // 128
+        bars = (1 << 6 if size == 1 else 3 << 6).to_bytes(size, "big")
+        line[glyphs] = bytes(size * ord("x")) + bars + bytes(size * (127 - ord("x")))
+        line.show("".join("x" if i in dashes else " " for i in range(count)))
+        self.assertEqual({digit for n, digit, name in self.drawn() if (n, name) == (number, "g")},
+                         dashes)
+        line.show("")
+
+    def compare(self, lcd):
+        found, = json.loads(self.seglcd("list", "--json"))
+        self.assertCountEqual([line["label"] for line in found["lines"]],
+                              [path.name for path in lcd.path.glob("lines/*")])
+        self.assertCountEqual([led["name"] for led in found["icons"] + found["gauges"]],
+                              [path.name for path in lcd.path.glob("icons/*")])
+        for number, line in enumerate(found["lines"]):
+            self.compare_line(lcd, number, line)
+        wanted = set()
+        for icon in found["icons"]:
+            lcd.icon(icon["name"])["brightness"] = 1
+            wanted.add((-1, -1, icon["name"]))
+        for gauge in found["gauges"]:
+            led, level = lcd.icon(gauge["name"]), self.rng.randint(1, gauge["steps"])
+            self.assertEqual(int(led["max_brightness"]), gauge["steps"])
+            led["brightness"] = level
+            wanted |= {(-2, step, gauge["name"]) for step in range(level)}
+        if wanted:
+            self.assertEqual({part for part in self.drawn() if part[0] < 0}, wanted)
+        lcd["ram"] = bytes(len(lcd.ram()))
+
+    def test_the_tool_and_the_driver_agree(self):
+        self.rng = random.Random(SEED)
+        cases = [("pcf8576", "nxp,backplanes = <1>; line@0 { reg = <0>; nxp,fourteen-segment; "
+                  "nxp,first-output = <9>; };")]
+        for _ in range(12 * ROUNDS):
+            chip = self.rng.choice(["pcf8576", "pcf85134", "pcf8562"])
+            cases.append((chip, self.description(OUTPUTS[chip], self.rng.randint(1, 4))))
+        compared = 0
+        for chip, body in cases:
+            self.emu.fit(f"{chip} 0x38")
+            applied, lcd = self.overlay(display_dts(body, chip)), rig.Display()
+            with self.subTest(seed=SEED, chip=chip, body=body):
+                if lcd.bound:
+                    self.compare(lcd)
+                    compared += 1
+                    # Counted lines follow the mode. One that the glass rules out is refused.
+                    with contextlib.suppress(OSError):
+                        lcd["mode"] = self.rng.choice(["static", "1:2", "1:3"])
+                    self.compare(lcd)
+            applied.remove()
+        self.assertGreater(compared, len(cases) // 2)

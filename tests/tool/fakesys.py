@@ -27,7 +27,9 @@ class FakeDisplay:
                  "mode": MODES[self.glass.backplanes], "bias": f"1/{self.glass.bias}",
                  "enable": 1, "blink": 0, "blink_mode": "all", "bank": 0, "input_bank": 0,
                  "refresh_ms": 0}
-        for label in self.glass.lines:
+        for label, digits in self.glass.lines.items():
+            names = {name for digit in digits for name, _ in digit}
+            files[f"lines/{label}/map_seg{14 if names & {'g1', 'g2', *'hijklm'} else 7}"] = ""
             files[f"lines/{label}/message"] = ""
             files[f"lines/{label}/align"] = "left"
             files[f"lines/{label}/overflow"] = "fit"

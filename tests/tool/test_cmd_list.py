@@ -53,13 +53,24 @@ class List(ToolTest):
             (1000, "colons", "scroll", ["minus", "plus", "apostrophe", "degree"],
              [{"name": "signal", "steps": 3, "level": 2, "trigger": "timer"}]))
 
+    def test_a_counted_line_has_the_digits_that_the_driver_gives_it(self):
+        for bus, (chip, board, line, wanted) in enumerate([
+                ("pcf8576", "nxp,backplanes = <1>;",
+                 "nxp,fourteen-segment; nxp,first-output = <9>;", (2, 14)),
+                ("pcf85132", "nxp,subaddresses = <0 1>;", 'nxp,segment-names = "g";', (1024, 7)),
+                ("pca8561", "", 'nxp,segment-names = "a1", "a2", "b";', (24, 7))]):
+            display = self.add(overlay_source(f"""{board} #address-cells = <1>; #size-cells = <0>;
+                line@0 {{ reg = <0>; {line} }};""", chip), bus=bus)
+            found, = json.loads(self.seglcd("list", "-jd", display.name))[0]["lines"]
+            self.assertEqual((found["digits"], found["segments"]), wanted)
+
     def test_a_module_without_overflow_scrolls(self):
         (self.add(overlay_source("")).dir / "lines/main/overflow").unlink()
         self.assertIn("overflow scroll", self.seglcd("list"))
 
     def test_names_and_text_stay_text_in_json(self):
         names = AWKWARD_NAMES + ["new\nline\x1b"]
-        display = self.add(Glass(lines={names[0]: [[("a1", (0, 0))]]},
+        display = self.add(Glass(lines={names[0]: [[("a1", (0, 0)), ("h", (1, 0))]]},
                                  icons={name: [(i, 1)] for i, name in enumerate(names)}).source())
         (display.dir / "lines" / names[0] / "message").write_bytes(b'21\xb0"\n\n')
         found, = json.loads(self.seglcd("list", "-j"))

@@ -181,7 +181,9 @@ class Glass:
         names = line.strings("nxp,segment-names", *usual.split())
         cells = [(s, bp) for s in range(line.numbers("nxp,first-output", 0)[0], self.outputs)
                  for bp in range(self.backplanes)]
-        count = min(line.numbers("nxp,num-digits", len(cells))[0], len(cells) // len(names))
+        last = max(i for i, name in enumerate(names) if name != "none")
+        count = min(line.numbers("nxp,num-digits", 1024)[0],
+                    len(range(last, len(cells), len(names))))
         digits = [[wire for wire in zip(names, cells[i * len(names):]) if wire[0] != "none"]
                   for i in range(count)]
         return digits[::-1] if "nxp,right-to-left" in line.properties else digits

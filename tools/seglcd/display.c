@@ -118,6 +118,15 @@ int display_read_int(const struct display *display, const char *file)
 	return value;
 }
 
+bool display_line_has(const struct display *display, const struct line *line, const char *file)
+{
+	char *dir = format("lines/%s", line->label);
+	bool found = driver_has(display->name, dir, file);
+
+	free(dir);
+	return found;
+}
+
 char *display_message(const struct display *display, const struct line *line)
 {
 	char *file = format("lines/%s/message", line->label);

@@ -30,6 +30,7 @@ void display_close(struct display *display);
 
 char *display_read(const struct display *display, const char *file);
 int display_read_int(const struct display *display, const char *file);
+bool display_line_has(const struct display *display, const struct line *line, const char *file);
 char *display_message(const struct display *display, const struct line *line);
 char *display_overflow(const struct display *display, const struct line *line);
 char *display_trigger(const struct display *display, const struct icon *icon);

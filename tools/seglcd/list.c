@@ -4,13 +4,12 @@
 #include "display.h"
 #include "text.h"
 
-static int segment_count(const struct line *line)
+/* The driver has the last word on which glyphs a line gets. */
+static int segment_count(const struct display *display, const struct line *line)
 {
-	u32 wired = line_segments(line);
-
-	if (wired & (SEG(A1) | SEG(A2) | SEG(D1) | SEG(D2)))
-		return 16;
-	return wired & SEGS_STARBURST ? 14 : 7;
+	if (!display_line_has(display, line, "map_seg14"))
+		return 7;
+	return line_segments(line) & SEGS_HALVES ? 16 : 14;
 }
 
 static int brightness(const struct display *display, const struct icon *icon)
@@ -55,7 +54,7 @@ static void print_line(const struct display *display, const struct line *line)
 	char *overflow = display_overflow(display, line);
 
 	printf("%d digit%s, %d-segment", line->num_digits, plural(line->num_digits),
-	       segment_count(line));
+	       segment_count(display, line));
 	for (int segment = SEG_PLUS; segment < NUM_SEGMENTS; segment++)
 		if (line_segments(line) & BIT(segment))
 			printf(", %s", segment_names[segment]);
@@ -163,7 +162,7 @@ static void print_json(const struct display *display)
 		printf("%s\n      { \"label\": ", i ? "," : "");
 		put_json(stdout, line->label);
 		printf(", \"digits\": %d, \"segments\": %d, \"message\": ", line->num_digits,
-		       segment_count(line));
+		       segment_count(display, line));
 		put_and_free(put_json, display_message(display, line));
 		fputs(", \"overflow\": ", stdout);
 		put_and_free(put_json, display_overflow(display, line));

@@ -2,6 +2,8 @@
 /*
  * From a display's node to its glass, as the binding defines it. The driver has
  * checked the node already; the checks here keep a wrong one from doing harm.
+ * sysfs does not tell which cell lights what, so these rules repeat the driver's;
+ * tests/guest/test_tool.py compares the two on random descriptions.
  */
 #include "wiring.h"
 
@@ -52,6 +54,18 @@ static int count_names(const struct property *names)
 	return count;
 }
 
+/* The cells that a counted digit needs: those that it skips at its end may be outside the RAM. */
+static int count_needed(const struct property *names)
+{
+	const char *name = NULL;
+	int needed = 0;
+
+	for (int count = 1; (name = property_next_string(names, name)); count++)
+		if (segment_by_name(name) != SEG_NONE)
+			needed = count;
+	return needed;
+}
+
 static bool parse_digit(struct parser *parser, struct digit *digit, const struct node *node,
 			const struct property *line_names)
 {
@@ -88,21 +102,21 @@ static void reverse_digits(struct line *line)
 static bool parse_counted(struct parser *parser, struct line *line, const struct node *node)
 {
 	const struct property *names = node_property(node, "nxp,segment-names");
-	u32 count = node_u32(node, "nxp,num-digits", UINT32_MAX);
+	u32 count = node_u32(node, "nxp,num-digits", MAX_COUNTED);
 	u32 first = node_u32(node, "nxp,first-output", 0);
-	int rows = parser->backplanes, size, next;
+	int rows = parser->backplanes, needed, next;
 
 	if (!names && node_property(node, "nxp,fourteen-segment"))
 		names = &fourteen_names;
 	if (!names)
 		names = &reference_names[rows - 1];
-	size = count_names(names);
-	if (size <= 0)
+	needed = count_needed(names);
+	if (count_names(names) < 0 || !needed)
 		return fail(parser, node, "nxp,segment-names is not a list of segments");
 	if (first >= (u32)parser->outputs)
 		return fail(parser, node, "nxp,first-output is outside the RAM");
 
-	for (next = first * rows; count && next + size <= parser->outputs * rows; count--) {
+	for (next = first * rows; count && next + needed <= parser->outputs * rows; count--) {
 		struct digit *digit = line_add_digit(line);
 		const char *name = NULL;
 
