@@ -333,10 +333,35 @@ class Overlay(MapTest):
 
     def test_it_has_the_parameters_of_the_others(self):
         self.finish(self.real(in_tree=False))
-        ours, theirs = (parse_blob(compile_overlay(source)).children["__overrides__"] for source in
+        ours, theirs = (parse_blob(compile_overlay(source)) for source in
                         (self.overlay.read_text(), real_glasses()["tm001-half-digit"]))
+        for root in ours, theirs:
+            del root.children["fragment@0"], root.children["__local_fixups__"]
         self.assertEqual(ours, theirs)
         self.assertIn('compatible = "nxp,pcf8576c";', self.overlay.read_text())
+
+    def test_a_part_outside_the_tree_gets_its_vendor(self):
+        self.finish(self.connect(Glass("bu9792", icons={"bell": [(35, 3)]}), in_tree=False))
+        self.assertIn('compatible = "rohm,bu9792";', self.overlay.read_text())
+
+    def test_the_last_words_name_the_bus(self):
+        base = self.root / "firmware/devicetree/base"
+        aliases = {"i2c0": b"/hard@0\0", "i2c1": b"/hard@1\0", "i2c3": b"/hard@3\0",
+                   "i2c_gpio": b"/i2c@0\0"}
+        Node(aliases).save(base / "aliases")
+        for bus, node, parameter in [(1, "hard@1", ""), (0, "hard@0", " i2c0"),
+                                     (3, "i2c@3", " i2c-path=/i2c@3"),
+                                     (11, "i2c@0", " i2c-path=i2c_gpio")]:
+            adapter = self.root / f"bus/i2c/devices/i2c-{bus}"
+            adapter.mkdir(parents=True)
+            (base / node).mkdir()
+            (adapter / "of_node").symlink_to(base / node)
+            self.buses = iter([bus])
+            person = self.connect(Glass(backplanes=1, lines={"main": [[("g", (0, 0))]]}))
+            self.finish(person)
+            self.assertEqual(re.findall(r"(?m)^  (\S.*)", person.transcript)[-3:], [
+                f"sudo dtoverlay -d . nxp-seglcd-custom{parameter}", "seglcd show 12.34",
+                f"sudo seglcd-keep ./nxp-seglcd-custom.dtbo{parameter}"])
 
     def test_it_keeps_the_board(self):
         base = self.root / "firmware/devicetree/base"
@@ -344,7 +369,8 @@ class Overlay(MapTest):
                   "v33": Node({"phandle": struct.pack(">I", 7)}),
                   "osc": Node({"phandle": struct.pack(">I", 8)})}).save(base)
         kept = """nxp,subaddresses = <1 3>; nxp,secondary-subaddresses = <2>; nxp,no-ack;
-            nxp,frame-rate-hz = <80>; nxp,backplanes = <2>; nxp,bias-divider = <2>;"""
+            nxp,frame-rate-hz = <80>; nxp,backplanes = <2>; nxp,bias-divider = <2>;
+            nxp,frame-inversion; nxp,high-drive;"""
         source = overlay_source(kept, "pca85132", (0x39, 0x38)).replace(
             '"nxp,pca85132"', '"nxp,pca85132", "nxp,pcf85132"')
         person = self.connect(Glass(icons={"bell": [(479, 1)]}), source)

@@ -9,13 +9,13 @@ CFLAGS ?= -O2 -g
 
 WARNINGS := -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes -Wstrict-prototypes \
 	-Wwrite-strings -Wvla
-COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I. $(WARNINGS) $(CPPFLAGS) \
-	$(CFLAGS)
+COMPILE = $(CC) -std=gnu11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION='"$(VERSION)"' -I. -I$(O) \
+	$(WARNINGS) $(CPPFLAGS) $(CFLAGS)
 VERSION_FILE := ../../dkms.conf
-VERSION = $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(VERSION_FILE))
+VERSION := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(VERSION_FILE))
 TESTS := ../../tests/tool
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c map/*.c render/*.c))
-HEADERS := $(wildcard *.h map/*.h render/*.h)
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard *.c */*.c))
+HEADERS := $(wildcard *.h */*.h)
 
 all: $(O)/seglcd
 
@@ -31,12 +31,16 @@ $(O)/tests/%.o: $(TESTS)/%.c $(HEADERS) $(wildcard $(TESTS)/*.h) Makefile
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
-$(O)/%.o: %.c $(HEADERS) Makefile
+$(O)/%.o: %.c $(HEADERS) Makefile $(VERSION_FILE)
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
-$(O)/main.o: COMPILE += -DVERSION='"$(VERSION)"'
-$(O)/main.o: $(VERSION_FILE)
+$(O)/map/overlay.o: $(O)/buses.inc
+
+# As a C string, without its licence line.
+$(O)/buses.inc: ../../dts/buses.dtsi Makefile
+	@mkdir -p $(@D)
+	sed -e 1d -e 's/[\"]/\\&/g' -e 's/.*/"&\\n"/' $< >$@
 
 install: $(O)/seglcd
 	install -D -m 755 $(O)/seglcd "$(DESTDIR)$(BINDIR)/seglcd"
@@ -46,6 +50,6 @@ uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/seglcd" "$(DESTDIR)$(MANDIR)/man1/seglcd.1"
 
 clean:
-	rm -f $(O)/seglcd $(O)/fuzz $(OBJECTS) $(O)/tests/*.o
+	rm -f $(O)/seglcd $(O)/fuzz $(O)/buses.inc $(OBJECTS) $(O)/tests/*.o
 
 .PHONY: all install uninstall clean

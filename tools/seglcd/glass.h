@@ -85,6 +85,7 @@ struct glass {
 	int num_icons;
 	struct icon *gauges;
 	int num_gauges;
+	int backplanes;		/* that the cells need which do not follow the mode */
 };
 
 extern const char *const segment_names[NUM_SEGMENTS + 1];

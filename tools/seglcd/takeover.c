@@ -185,6 +185,17 @@ void takeover_begin(struct display *display)
 	note("input_bank", display_read(display, "input_bank"));
 }
 
+/* Whether the part has no mode but 1:4: the driver refuses 1:3, and not for the glass's sake. */
+bool takeover_mode_is_fixed(void)
+{
+	if (state.mode < MAX_BACKPLANES || state.display->glass.backplanes == MAX_BACKPLANES)
+		return false;
+	if (!display_try_write(state.display, "mode", "1:3"))
+		return errno == EINVAL;
+	display_write(state.display, "mode", "1:4");
+	return false;
+}
+
 /*
  * @keep leaves the mode in place afterwards, for a board that the first one may harm.
  * A glass that is described already may refuse fewer backplanes, and does without.

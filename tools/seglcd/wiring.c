@@ -10,6 +10,7 @@
 struct parser {
 	int outputs;
 	int backplanes;
+	int needed_backplanes;
 	char *error;
 };
 
@@ -32,13 +33,14 @@ static bool fail(struct parser *parser, const struct node *node, const char *cau
 }
 
 /* Returns -1 for a cell that the display does not have. */
-static int read_cell(const struct parser *parser, const struct property *cells, int index)
+static int read_cell(struct parser *parser, const struct property *cells, int index)
 {
 	u32 output = property_u32(cells, 2 * index);
 	u32 backplane = property_u32(cells, 2 * index + 1);
 
 	if (output >= (u32)parser->outputs || backplane >= MAX_BACKPLANES)
 		return -1;
+	parser->needed_backplanes = max(parser->needed_backplanes, backplane + 1);
 	return cell_at(output, backplane);
 }
 
@@ -77,10 +79,11 @@ static bool parse_digit(struct parser *parser, struct digit *digit, const struct
 		return fail(parser, node, "nxp,segments does not match nxp,segment-names");
 
 	for (int i = 0; (name = property_next_string(names, name)); i++) {
-		int segment = segment_by_name(name), cell = read_cell(parser, cells, i);
+		int segment = segment_by_name(name), cell;
 
 		if (segment == SEG_NONE)
 			continue;
+		cell = read_cell(parser, cells, i);
 		if (cell < 0)
 			return fail(parser, node, "a cell is outside the RAM");
 		digit_add_wire(digit, segment, cell);
@@ -216,5 +219,6 @@ char *wiring_parse(struct glass *glass, const struct node *display, int outputs,
 	}
 	if (glass->num_icons)
 		qsort(glass->icons, glass->num_icons, sizeof(*glass->icons), compare_icons);
+	glass->backplanes = parser.needed_backplanes;
 	return parser.error;
 }

@@ -20,6 +20,7 @@ struct dialog {
 	struct picture picture;		/* for the next question, which clears it */
 	struct answer answer;		/* to the last one */
 	int asked;
+	bool mode_is_fixed;		/* the part has only one */
 	bool mode_is_known;		/* the user has stated it */
 
 	struct journal journal;

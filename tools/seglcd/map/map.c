@@ -61,18 +61,14 @@ static void warn_of_excess(const struct glass *glass)
 	}
 }
 
-static void save_overlay(const struct chart *chart)
+static void save_overlay(const struct glass *glass, int backplanes)
 {
 	char *bias = display_read(&display, "bias");
 	FILE *out = fopen(overlay_path, "wxe");
-	struct glass glass;
 
 	if (!out)
 		err(EXIT_FAILURE, "%s", overlay_path);
-	chart_to_glass(chart, &glass);
-	warn_of_excess(&glass);
-	overlay_write(out, &display, &glass, chart->backplanes, strcmp(bias, "1/2") ? 3 : 2);
-	glass_free(&glass);
+	overlay_write(out, &display, glass, backplanes, strcmp(bias, "1/2") ? 3 : 2);
 	free(bias);
 	if (fflush(out) || ferror(out) || fsync(fileno(out)) || fclose(out)) {
 		warn("%s", overlay_path);
@@ -81,26 +77,10 @@ static void save_overlay(const struct chart *chart)
 	}
 }
 
-static void print_next_steps(void)
-{
-	const char *boot = access("/boot/firmware/overlays", F_OK) &&
-			   !access("/boot/overlays", F_OK) ? "/boot" : "/boot/firmware";
-	int bus = atoi(display.name);
-
-	printf("\nWrote %s after %d questions. On a Raspberry Pi:\n\n", overlay_path, dialog.asked);
-	printf("  dtc -I dts -O dtb -o %s.dtbo %s\n", overlay_name, overlay_path);
-	printf("  sudo cp %s.dtbo %s/overlays/\n\n", overlay_name, boot);
-	printf("In %s/config.txt, replace the display's dtoverlay line by\n\n", boot);
-	printf("  dtoverlay=%s", overlay_name);
-	if (bus > LAST_PI_BUS)
-		fputs(",i2c-path=PATH-OF-THE-BUS", stdout);
-	else if (bus != 1)
-		printf(",i2c%d", bus);
-	puts("\n\nThen reboot, and try 'seglcd test'.");
-}
-
 static bool finish(const struct chart *chart)
 {
+	static struct glass glass;
+
 	if (!chart_count(chart, SPOT_NAMED)) {
 		warnx("no cell lit anything, so there is no overlay to write");
 		fputs("Check the LCD supply (VLCD), the clock, and the contacts of the glass.\n",
@@ -108,8 +88,12 @@ static bool finish(const struct chart *chart)
 		return false;
 	}
 	warn_of_gaps(chart);
-	save_overlay(chart);
-	print_next_steps();
+	chart_to_glass(chart, &glass);
+	warn_of_excess(&glass);
+	save_overlay(&glass, chart->backplanes);
+	printf("\nWrote %s after %d questions.\n", overlay_path, dialog.asked);
+	print_next_steps(&display, &glass, overlay_name);
+	glass_free(&glass);
 	return true;
 }
 
@@ -141,6 +125,7 @@ static bool map(void)
 	display_need_write(&display, "ram");
 	open_journal(backplanes);
 	takeover_begin(&display);
+	dialog.mode_is_fixed = takeover_mode_is_fixed();
 	outcome = dialog_run(&dialog, display.outputs, backplanes, survey);
 	ok = outcome == OUTCOME_DONE ? finish(&dialog.chart) : outcome == OUTCOME_QUIT;
 
@@ -192,7 +177,7 @@ const struct command map_command = {
 	.help = "Usage: seglcd map [OPTION]... [NAME]\n"
 		"Light the cells of an unknown glass, ask what lit, and write the overlay\n"
 		"nxp-seglcd-NAME-overlay.dts in this directory. NAME defaults to 'custom'.\n"
-		"Start from the generic overlay, dtoverlay=nxp-seglcd with the chip's name.\n\n"
+		"Start from the generic overlay, such as 'sudo dtoverlay nxp-seglcd pcf8576'.\n\n"
 		"Each answer is saved at once in nxp-seglcd-NAME.answers: after an interruption,\n"
 		"the same command goes on. At any question, 'help' shows the segments' names\n"
 		"and 'undo' takes back the last answer.\n\n"

@@ -3,6 +3,8 @@
 #include <stdarg.h>
 
 #include "overlay.h"
+#include "parts.h"
+#include "system.h"
 #include "text.h"
 
 /* Indentation, in tabs, of the properties of each kind of node. */
@@ -19,6 +21,8 @@ static const char head[] =
 	"/dts-v1/;\n"
 	"/plugin/;\n"
 	"\n"
+#include "buses.inc"	/* made of dts/buses.dtsi, so that the overlay needs no other file */
+	"\n"
 	"/ {\n"
 	"\tcompatible = \"brcm,bcm2835\";\n"
 	"\n"
@@ -30,6 +34,16 @@ static const char head[] =
 	"\t\t\t#size-cells = <0>;\n"
 	"\t\t\tstatus = \"okay\";\n"
 	"\n";
+
+static const char tail[] =
+	"\t\t\t};\n"
+	"\t\t};\n"
+	"\t};\n"
+	"\n"
+	"\t__overrides__ {\n"
+	"\t\taddr = <&lcd>, \"reg:0\";\n"
+	"\t};\n"
+	"};\n";
 
 static __printf(3, 4) void put(FILE *out, int depth, const char *fmt, ...)
 {
@@ -181,8 +195,8 @@ static void put_icons(FILE *out, const struct glass *glass)
 /* The label under which the live tree exports a node, or NULL. */
 static char *find_label(u32 phandle)
 {
-	char *base = format("%s/firmware/devicetree/base", sysfs_root());
-	char *symbols = format("%s/__symbols__", base), **labels = list_dir(NULL, symbols);
+	char *base = sysfs_path(TREE_DIR, "");
+	char *symbols = format("%s__symbols__", base), **labels = list_dir(NULL, symbols);
 	char *found = NULL;
 
 	for (char **label = labels; *label && !found; label++) {
@@ -236,18 +250,16 @@ static void put_chips(FILE *out, const struct display *display)
 {
 	const struct property *compatible = node_property(&display->node, "compatible");
 	const struct property *reg = node_property(&display->node, "reg");
-	char *own = format("nxp,%s", display->chip);
 	const char *name = NULL;
 
 	put(out, IN_DISPLAY, "compatible = ");
 	if (!compatible)
-		put_dts(out, own);
+		put_dts(out, part_compatible(display->chip) ?: display->chip);
 	while (compatible && (name = property_next_string(compatible, name))) {
 		fputs(name == compatible->value ? "" : ", ", out);
 		put_dts(out, name);
 	}
 	fputs(";\n", out);
-	free(own);
 
 	put(out, IN_DISPLAY, "reg = <0x%02x>", display->address);
 	for (int i = 1; i < property_count(reg); i++)
@@ -257,26 +269,13 @@ static void put_chips(FILE *out, const struct display *display)
 	copy_property(out, &display->node, "clocks", true);
 	copy_property(out, &display->node, "vdd-supply", true);
 	copy_property(out, &display->node, "vlcd-supply", true);
-	copy_property(out, &display->node, "nxp,subaddresses", false);
-	copy_property(out, &display->node, "nxp,secondary-subaddresses", false);
-	copy_property(out, &display->node, "nxp,frame-rate-hz", false);
-	copy_property(out, &display->node, "nxp,no-ack", false);
-}
-
-static void put_parameters(FILE *out)
-{
-	static const char retarget[] = "<&bus>, \"target?=0\", <&bus>, \"target-path";
-
-	put(out, 1, "__overrides__ {\n");
-	put(out, 2, "addr = <&lcd>, \"reg:0\";\n");
-	for (int bus = 0; bus <= LAST_PI_BUS; bus++) {
-		if (bus == 1)
-			put(out, 2, "i2c1 = <&bus>, \"target:0=\", <&i2c1>;\n");
-		else
-			put(out, 2, "i2c%d = %s=i2c%d\";\n", bus, retarget, bus);
+	/* All of the binding's own are numbers or flags. Two belong to the glass. */
+	for (int i = 0; i < display->node.num_properties; i++) {
+		name = display->node.properties[i].name;
+		if (!strncmp(name, "nxp,", 4) && strcmp(name, "nxp,backplanes") &&
+		    strcmp(name, "nxp,bias-divider"))
+			copy_property(out, &display->node, name, false);
 	}
-	put(out, 2, "i2c-path = %s\";\n", retarget);
-	put(out, 1, "};\n");
 }
 
 /* Digits and lines that have no cell are left out. */
@@ -303,7 +302,5 @@ void overlay_write(FILE *out, const struct display *display, const struct glass 
 	if (glass->num_icons)
 		put_icons(out, glass);
 
-	fputs("\t\t\t};\n\t\t};\n\t};\n\n", out);
-	put_parameters(out);
-	fputs("};\n", out);
+	fputs(tail, out);
 }

@@ -9,5 +9,6 @@
 
 void overlay_write(FILE *out, const struct display *display, const struct glass *glass,
 		   int backplanes, int bias_divider);
+void print_next_steps(const struct display *display, const struct glass *glass, const char *name);
 
 #endif

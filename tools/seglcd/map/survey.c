@@ -15,7 +15,7 @@ static void find_mode(struct dialog *dialog)
 	struct chart *chart = &dialog->chart;
 	int count = chart->backplanes;
 
-	if (count == 1)
+	if (count == 1 || dialog->mode_is_fixed)
 		return;
 	dialog_note(dialog, "%s", tied_warning);
 	dialog_ask(dialog, ASK_BACKPLANES, "How many backplanes? (a number, or find)");

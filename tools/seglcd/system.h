@@ -1,0 +1,19 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+#ifndef SEGLCD_SYSTEM_H
+#define SEGLCD_SYSTEM_H
+
+#include "util.h"
+
+#define DRIVER_DIR	"bus/i2c/drivers/nxp-seglcd"
+#define DEVICES_DIR	"bus/i2c/devices"
+#define TREE_DIR	"firmware/devicetree/base"
+
+/* The caller frees these paths. */
+char *sysfs_path(const char *dir, const char *name);
+char *root_path(const char *path);
+char *tree_path_of(const char *device);
+
+bool root_has(const char *path);
+bool wait_for_udev(void);
+
+#endif
