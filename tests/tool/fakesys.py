@@ -66,7 +66,8 @@ class ToolTest(unittest.TestCase):
         self.home = Path(scratch.name)
         self.root = self.home / "sys"
         self.tool = os.environ["SEGLCD_TOOL"]
-        self.env = {"SEGLCD_SYSFS": str(self.root), "LC_ALL": "C.UTF-8", "PATH": os.environ["PATH"],
+        self.env = {"SEGLCD_SYSFS": str(self.root), "SEGLCD_ROOT": str(self.home),
+                    "LC_ALL": "C.UTF-8", "PATH": os.environ["PATH"],
                     "ASAN_OPTIONS": "exitcode=99", "UBSAN_OPTIONS": "exitcode=99"}
 
     def add(self, source: str | bytes, **options: Any) -> FakeDisplay:

@@ -46,14 +46,6 @@ class Usage(ToolTest):
 
 
 class Finding(ToolTest):
-    def test_no_display_says_why(self):
-        self.seglcd("show", "1", status=1)
-        self.assertIn("not loaded", self.stderr)
-        (self.root / "bus/i2c/drivers/nxp-seglcd/module").mkdir(parents=True)
-        self.seglcd("draw", status=1)
-        self.assertIn("dmesg", self.stderr)
-        self.assertEqual(self.seglcd("list", "--json"), "[]\n")
-
     def test_several_displays_need_a_name_or_a_label(self):
         plain = self.add(overlay_source(""))
         gauge = self.add(released_glass("gauge-4plus6-units"), bus=11)

@@ -6,26 +6,16 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "diagnose/diagnose.h"
 #include "display.h"
+#include "system.h"
 #include "wiring.h"
 
 const char *const mode_names[MAX_BACKPLANES] = { "static", "1:2", "1:3", "1:4" };
 
-const char *sysfs_root(void)
-{
-	const char *root = getenv("SEGLCD_SYSFS");
-
-	return root && *root ? root : "/sys";
-}
-
-static char *driver_path(const char *name)
-{
-	return format("%s/bus/i2c/drivers/nxp-seglcd/%s", sysfs_root(), name);
-}
-
 static bool driver_has(const char *name, const char *dir, const char *file)
 {
-	char *inner = format("%s/%s/%s", name, dir, file), *path = driver_path(inner);
+	char *inner = format("%s/%s/%s", name, dir, file), *path = sysfs_path(DRIVER_DIR, inner);
 	bool found = !access(path, F_OK);
 
 	free(inner);
@@ -33,12 +23,12 @@ static bool driver_has(const char *name, const char *dir, const char *file)
 	return found;
 }
 
-char **display_names(void)
+static char **bound_names(void)
 {
-	char *dir = driver_path(""), **names = list_dir(NULL, dir), **kept = names;
+	char *dir = sysfs_path(DRIVER_DIR, ""), **names = list_dir(NULL, dir), **kept = names;
 
 	for (char **name = names; *name; name++) {
-		if (driver_has(*name, ".", "ram"))
+		if (driver_has(*name, ".", "status"))
 			*kept++ = *name;
 		else
 			free(*name);
@@ -48,17 +38,14 @@ char **display_names(void)
 	return names;
 }
 
-void explain_no_display(void)
+char **display_names(void)
 {
-	if (driver_has(".", ".", ".")) {
-		warnx("no display: the driver is loaded, but has no chip");
-		fputs("'dmesg | grep seglcd' says why a probe failed. If it shows nothing,\n"
-		      "no overlay describes the chip.\n", stderr);
-	} else {
-		warnx("no display: the nxp-seglcd driver is not loaded");
-		fputs("On a Raspberry Pi, add dtoverlay=nxp-seglcd to config.txt and reboot.\n",
-		      stderr);
-	}
+	char **names = bound_names();
+
+	if (*names || !wait_for_udev())
+		return names;
+	free_list(names);
+	return bound_names();
 }
 
 static void explain_permission(const char *path)
@@ -87,7 +74,7 @@ void explain_file_error(const struct display *display, const char *file)
 		explain_permission(path);
 	else if (error == EINVAL)
 		fputs("The driver refused the value; 'dmesg | grep seglcd' says why.\n", stderr);
-	else if (error == ENODEV || !driver_has(display->name, ".", "ram"))
+	else if (error == ENODEV || !driver_has(display->name, ".", "status"))
 		fputs("The display has been removed.\n", stderr);
 	free(path);
 }
@@ -209,6 +196,8 @@ void display_need_write(const struct display *display, const char *file)
 	char *path = format("%s/%s", display->dir, file);
 
 	if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS))
+		wait_for_udev();
+	if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS))
 		file_failed(display, file);
 	free(path);
 }
@@ -273,7 +262,7 @@ void display_open(struct display *display, const char *name)
 
 	memset(display, 0, sizeof(*display));
 	display->name = xstrdup(name);
-	display->dir = driver_path(name);
+	display->dir = sysfs_path(DRIVER_DIR, name);
 	display->chip = display_read(display, "name");
 	display->address = dash ? strtoul(dash + 1, NULL, 16) & 0x7f : 0;
 	display->outputs = display_read_int(display, "outputs");

@@ -18,9 +18,7 @@ struct display {
 
 extern const char *const mode_names[MAX_BACKPLANES];
 
-const char *sysfs_root(void);
 char **display_names(void);
-void explain_no_display(void);
 
 /* All of these end the program, with the cause and the cure, when they fail. */
 void display_open(struct display *display, const char *name);

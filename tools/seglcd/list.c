@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* seglcd list */
 #include "command.h"
+#include "diagnose/diagnose.h"
 #include "display.h"
 #include "text.h"
 

@@ -72,10 +72,9 @@ void node_free(struct node *node)
 	memset(node, 0, sizeof(*node));
 }
 
-static bool is_enabled(const struct node *node)
+/* NULL stands for a node with no status. */
+bool status_is_okay(const char *status)
 {
-	const char *status = node_string(node, "status");
-
 	return !status || !strcmp(status, "okay") || !strcmp(status, "ok");
 }
 
@@ -96,7 +95,7 @@ static bool load_child(struct node *node, const char *dir, const char *name, int
 	bool ok = load(&child, path, depth);
 
 	free(path);
-	if (ok && is_enabled(&child)) {
+	if (ok && status_is_okay(node_string(&child, "status"))) {
 		node->children = xgrow(node->children, node->num_children, sizeof(child));
 		node->children[node->num_children++] = child;
 	} else {

@@ -25,6 +25,7 @@ const struct property *node_property(const struct node *node, const char *name);
 const char *node_string(const struct node *node, const char *name);
 u32 node_u32(const struct node *node, const char *name, u32 otherwise);
 bool node_is(const struct node *node, const char *name);
+bool status_is_okay(const char *status);
 
 int property_count(const struct property *property);
 u32 property_u32(const struct property *property, int index);

@@ -1,0 +1,108 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Why a device is not bound, though the driver is loaded. */
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "diagnose.h"
+#include "system.h"
+#include "text.h"
+
+/* The driver core's line follows the driver's, and has only a number. */
+#define CORE_SAYS	"failed with error"
+
+/* The last line that the kernel logged about @device; NULL if none, or if it is not for us. */
+static char *last_logged(const char *device)
+{
+	char *path = root_path("/dev/kmsg"), *tag = format(" %s: ", device);
+	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+	FILE *log = fd < 0 ? NULL : fdopen(fd, "r");
+	char *line = NULL, *last = NULL, buffer[8192];
+	size_t room;
+
+	/* A read must have room for a whole record. */
+	if (log)
+		setvbuf(log, buffer, _IOFBF, sizeof(buffer));
+	while (log) {
+		const char *text;
+
+		if (getline(&line, &room, log) < 0) {
+			/* EPIPE is for records that were overwritten meanwhile. */
+			if (!ferror(log) || errno != EPIPE)
+				break;
+			clearerr(log);
+			continue;
+		}
+		text = strchr(line, ';');
+		if (text && strstr(text, tag) && !(last && strstr(text, CORE_SAYS))) {
+			free(last);
+			last = format("%.*s", (int)strcspn(text + 1, "\n"), text + 1);
+		}
+	}
+	if (log)
+		fclose(log);
+	free(line);
+	free(tag);
+	free(path);
+	return last;
+}
+
+/* What a deferred probe waits for, which may be ""; NULL if it is not known to be deferred. */
+static char *deferred_for(const char *dir, const char *device)
+{
+	char *path = sysfs_path("kernel/debug", "devices_deferred");
+	char *list = read_file(NULL, path, NULL), *waiting = read_word(dir, "waiting_for_supplier");
+	char *cause = NULL, *rest = list, *line;
+
+	while (!cause && (line = strsep(&rest, "\n")))
+		if (!strcmp(strsep(&line, "\t"), device))
+			cause = xstrdup(line ?: "");
+	if (!cause && waiting && !strcmp(waiting, "1"))
+		cause = xstrdup("");
+	free(waiting);
+	free(list);
+	free(path);
+	return cause;
+}
+
+static void quote(const char *text)
+{
+	fputs("  ", stderr);
+	put_plain(stderr, text);
+	fputc('\n', stderr);
+}
+
+void explain_unbound(const char *device)
+{
+	char *dir = sysfs_path(DEVICES_DIR, device), *link = format("%s/driver", dir);
+	char *driver = realpath(link, NULL), *logged = last_logged(device);
+	char *awaited = deferred_for(dir, device);
+
+	if (driver && !strcmp(basename(driver), "nxp-seglcd")) {
+		warnx("no display: %s is being probed; try again", device);
+	} else if (driver) {
+		warnx("no display: %s belongs to the driver %s; unload that", device,
+		      basename(driver));
+	} else if (awaited || (logged && strstr(logged, "deferred probe"))) {
+		warnx("no display: the probe of %s is deferred", device);
+		if (awaited && *awaited)
+			quote(awaited);
+		else if (logged)
+			quote(logged);
+		fputs("It waits for a supply or a clock that its node names: load the driver of that.\n",
+		      stderr);
+	} else {
+		warnx("no display: the probe of %s failed, or it was unbound", device);
+		if (logged)
+			quote(logged);
+		else
+			fprintf(stderr, "'sudo dmesg | grep %s' has the cause.\n", device);
+		fprintf(stderr, "Mend the overlay and load it anew; or mend the wiring, and run:\n"
+			"  echo %s | sudo tee /sys/" DRIVER_DIR "/bind\n", device);
+	}
+	free(awaited);
+	free(logged);
+	free(driver);
+	free(link);
+	free(dir);
+}
