@@ -24,7 +24,7 @@ static void decode(const char *data, size_t size, FILE *out)
 	memset(&input, 0, sizeof(input));
 	while ((result = input_decode(&input)) != INPUT_END) {
 		if (result == INPUT_LINE) {
-			char *ascii = transliterate(input.line);
+			char *ascii = transliterate(input.line, below(20));
 
 			require(is_utf8(input.line) && strlen(input.line) <= MAX_LINE);
 			require(is_utf8(ascii) && !strpbrk(input.line, "\r\n"));

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 import fcntl
 import termios
+import unicodedata
 
 from fakesys import ToolTest
 from wiring import Glass, overlay_source, released_glass
@@ -34,6 +35,55 @@ class Show(ToolTest):
             self.assertEqual(self.message(), "5EUR Lódz oe ... (TM) 12 21°C 3µA m2 | "
                                              "café 21°C „a“ — | 10² 10⁻³ 温 𝄞")
 
+    def test_no_spelling_makes_or_changes_a_number(self):
+        for text in "1½", "①", "Ⅱ", "±5", "←5", "\xad5", "2·3", "1…5", "5₹", "5 Ş", "│ 5", "m²5":
+            self.seglcd("show", text)
+            self.assertEqual(self.message(), text)
+        for text, shown in ("－１．５", "-1.5"), ("−𝟓", "-5"), ("１²", "1²"), ("CO₂", "CO2"):
+            self.seglcd("show", text)
+            self.assertEqual(self.message(), shown)
+
+    def test_no_character_at_all_adds_to_a_number(self):
+        characters = [chr(code) for code in range(0xa0, 0x1fc00) if not 0x3400 <= code < 0xf900
+                      and unicodedata.category(chr(code)) != "Cn"
+                      and (code < 0x3400 or unicodedata.decomposition(chr(code)))]
+        for at in range(0, len(characters), 200):
+            batch = characters[at:at + 200]
+            self.seglcd("show", "".join(f"7{c}7\1" for c in batch))
+            for c, shown in zip(batch, self.message().split("\1")):
+                same = str(unicodedata.decimal(c, "-" if c == "−" else c))
+                if "<wide>" in unicodedata.decomposition(c):
+                    same = unicodedata.normalize("NFKC", c)
+                if shown not in (f"7{c}7", f"7{same}7"):
+                    self.assertNotRegex(shown[1:-1], r"[-+.,:0-9]|^[IOSZ]|[IOSZ]$", ascii(c))
+
+    def test_a_reading_that_may_not_fit_keeps_a_unit_that_the_driver_knows_for_one(self):
+        self.add(released_glass("tm001-half-digit"), bus=2)
+        for text, wide, narrow in [("1234 m²", "1234 m2", "1234 m²"), ("1234€", *["1234EUR"] * 2),
+                                   ("１234€/kg ", "1234EUR/kg ", "1234€/kg "),
+                                   ("1234 € each", *["1234 EUR each"] * 2)]:
+            for name, shown in ("1-0038", wide), ("2-0038", narrow):
+                self.seglcd("show", "-d", name, text)
+                self.assertEqual((self.display.dir.parent / name / "lines/main/message")
+                                 .read_text(encoding="utf-8"), shown + "\n")
+
+    def test_blank_lines_at_the_end_clear_on_a_pipe_but_not_in_a_file(self):
+        path = self.home / "text"
+        for encoding in "utf-8", "utf-16", "cp1252":
+            for text, shown in [("12.5\n\n", "12.5"), ("1\r\n\r\n2\r\n \t\r\n\xa0", "2"),
+                                ("\n", "old")]:
+                path.write_bytes(text.encode(encoding))
+                self.display.set("lines/main/message", "old")
+                with path.open() as file:
+                    self.assertEqual(self.start("show", stdin=file).wait(), 0)
+                self.assertEqual(self.message(), shown)
+                self.seglcd("show", stdin=path.read_bytes())
+                self.assertEqual(self.message().strip(), "")
+
+        path.write_bytes(b"1\n\n2\x003\n")
+        with path.open() as file:
+            self.assertEqual((self.start("show", stdin=file).wait(), self.message()), (1, ""))
+
     def test_encodings(self):
         for encoding in ("utf-8", "utf-8-sig", "cp1252", "utf-16", "utf-16-le", "utf-16-be",
                          "utf-32"):
@@ -63,7 +113,7 @@ class Show(ToolTest):
             self.seglcd("show", text)
             self.assertEqual(self.message(), text)
         self.seglcd("show", stdin=("１" * 2048).encode("utf-16"))
-        for text in "8" * 2049, "°" * 1025, "½" * 1000:
+        for text in "8" * 2049, "°" * 1025, "€" * 683:
             self.seglcd("show", text, status=1)
             self.assertIn("2048 bytes", self.stderr)
             self.assertEqual(self.message(), "1" * 2048)

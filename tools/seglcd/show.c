@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* seglcd show */
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "command.h"
@@ -10,6 +11,7 @@
 struct target {
 	struct display display;
 	char *file;
+	int room;		/* characters that are sure to fit */
 	bool keep_going;
 	bool bus_failed;
 };
@@ -35,10 +37,23 @@ static const struct line *choose_line(const struct display *display, const char 
 	exit(EXIT_FAILURE);
 }
 
+/* The longest run of digits that can show any character. */
+static int sure_room(const struct line *line)
+{
+	const u32 sides = SEG(B) | SEG(C) | SEG(E) | SEG(F);
+	int room = 0, run = 0;
+
+	for (int i = 0; i < line->num_digits; i++) {
+		run = (digit_segments(&line->digits[i], NULL) & sides) == sides ? run + 1 : 0;
+		room = max(room, run);
+	}
+	return room;
+}
+
 /* Returns false if @text is too long: the kernel's core has no way to refuse it. */
 static bool show_text(struct target *target, const char *text)
 {
-	char *message = transliterate(text);
+	char *message = transliterate(text, target->room);
 	bool fits = strlen(message) <= MAX_MESSAGE, failed;
 
 	if (fits)
@@ -56,16 +71,41 @@ static bool show_text(struct target *target, const char *text)
 	return true;
 }
 
+static bool is_blank(const char *text)
+{
+	char *message = transliterate(text, 0);
+	bool blank = !message[strspn(message, " \t\f\v")];
+
+	free(message);
+	return blank;
+}
+
+static bool input_is_file(void)
+{
+	struct stat info;
+
+	return !fstat(STDIN_FILENO, &info) && S_ISREG(info.st_mode);
+}
+
 /* A bad line is skipped, so that one glitch of a sensor does not end its display. */
 static bool show_input(struct target *target)
 {
 	static struct input input;
 	enum input_result result;
-	bool all_shown = true;
+	bool all_shown = true, is_file = input_is_file(), clear_due = false;
 
 	if (isatty(STDIN_FILENO))
 		fputs("Each line that you type is shown. Ctrl-D ends.\n", stderr);
 	while ((result = input_read(&input)) != INPUT_END) {
+		/* Editors leave blank lines at a file's end: one counts only if more follows. */
+		if (is_file && result == INPUT_LINE && is_blank(input.line)) {
+			clear_due = true;
+			continue;
+		}
+		if (clear_due)
+			show_text(target, "");
+		clear_due = false;
+
 		if (result == INPUT_LINE && show_text(target, input.line))
 			continue;
 		all_shown = false;
@@ -99,6 +139,7 @@ static int run_show(int argc, char **argv)
 	};
 	const char *name = NULL, *label = NULL;
 	static struct target target;
+	const struct line *line;
 	char *words = NULL, *longer;
 	int option;
 	bool shown;
@@ -122,7 +163,9 @@ static int run_show(int argc, char **argv)
 	}
 
 	display_choose(&target.display, name, label);
-	target.file = format("lines/%s/message", choose_line(&target.display, label)->label);
+	line = choose_line(&target.display, label);
+	target.file = format("lines/%s/message", line->label);
+	target.room = sure_room(line);
 	display_need_write(&target.display, target.file);
 	shown = words ? show_words(&target, words) : show_input(&target);
 

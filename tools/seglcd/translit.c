@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* ASCII, from the C library, for the characters that the driver has no glyph for. */
+/*
+ * ASCII, from the C library, for the characters that the driver has no glyph for.
+ * Where that could be read as another number, the driver's unknown mark is better.
+ */
 #include <ctype.h>
 #include <iconv.h>
 #include <locale.h>
@@ -8,6 +11,12 @@
 #include "translit.h"
 
 #define MAX_SPELLING	16
+#define MINUS_SIGN	0x2212
+#define MAX_UNIT	4	/* characters, as in the driver */
+
+#define FIGURES		"0123456789"
+#define MARKS		"+-.,:"
+#define LIKE_FIGURES	"IOSZsz|!"	/* on seven segments */
 
 /* Signs that are best written with the driver's own glyphs for degree and micro. */
 static const struct {
@@ -37,6 +46,11 @@ static bool is_raised_or_lowered(u32 code)
 	return code == 0xb2 || code == 0xb3 || code == 0xb9 || (code >= 0x2070 && code <= 0x209f);
 }
 
+static bool is_roman_numeral(u32 code)
+{
+	return code >= 0x2160 && code <= 0x2188;
+}
+
 /* glibc takes its tables from the locale, and a service's C locale has hardly any. */
 static bool ask_libc(u32 code, char *spelling)
 {
@@ -61,34 +75,116 @@ static bool ask_libc(u32 code, char *spelling)
 	return result != (size_t)-1 && !strchr(spelling, '?');
 }
 
-/* Returns NULL to leave the character to the driver. @before is the byte written last. */
-static const char *spell(u32 code, u8 before, char *buffer)
+/* Returns NULL if the character is better left to the driver, or has no spelling. */
+static const char *spell(u32 code, char *buffer)
 {
 	if (driver_knows(code))
 		return NULL;
 	for (int i = 0; i < ARRAY_SIZE(lookalikes); i++)
 		if (code == lookalikes[i].code)
 			return lookalikes[i].text;
-	/* m² may be m2, but 10² must not be 102. */
-	if (is_raised_or_lowered(code) && (before >= 0x80 || !isalpha(before)))
-		return NULL;
 	return ask_libc(code, buffer) ? buffer : NULL;
 }
 
-/* UTF-8 in and out. */
-char *transliterate(const char *text)
+/* A character with its spelling, in the text that is made so far and the one still to come. */
+struct place {
+	u32 code;
+	const char *spelling;
+	const char *start, *end;
+	const char *rest;
+};
+
+/* Wide and mathematical forms, and blanks: the same character in another style. */
+static bool is_restyled(const struct place *place)
+{
+	u32 code = place->code;
+
+	return (code >= 0xff01 && code <= 0xff5e) || (code >= 0x1d7ce && code <= 0x1d7ff) ||
+	       code == MINUS_SIGN || !place->spelling[strspn(place->spelling, " ")];
+}
+
+static bool follows_number(const struct place *place)
+{
+	const char *at = place->end;
+
+	while (at > place->start && strchr(" " MARKS, at[-1]))
+		at--;
+	return at > place->start && isdigit((u8)at[-1]);
+}
+
+/* m² may be m2, but 10² must not be 102, nor ½ 1/2, ←5 <-5, 5₹ 5INR, or Ⅱ II. */
+static bool keeps_numbers(const struct place *place)
+{
+	bool before = follows_number(place);
+	bool after = isdigit((u8)place->rest[strspn(place->rest, " " MARKS)]);
+	u8 last = place->end > place->start ? place->end[-1] : 0;
+	const char *spelling = place->spelling;
+
+	if (is_roman_numeral(place->code))
+		return false;
+	if (is_raised_or_lowered(place->code))
+		return last < 0x80 && isalpha(last) && !after;
+	if (strpbrk(spelling, FIGURES) && (!isalpha((u8)*spelling) || after))
+		return false;
+	if ((before || after) && strpbrk(spelling, MARKS))
+		return false;
+	return !(before && strchr(LIKE_FIGURES, *spelling)) &&
+	       !(after && strchr(LIKE_FIGURES, spelling[strlen(spelling) - 1]));
+}
+
+static char *respell(const char *text, bool (*allowed)(const struct place *place))
 {
 	char *result = xcalloc(strlen(text) + 1, MAX_SPELLING), *end = result;
 
 	while (*text) {
 		char buffer[MAX_SPELLING];
 		u32 code = next_char(&text);
-		const char *spelling = spell(code, end == result ? 0 : end[-1], buffer);
+		struct place place = { code, spell(code, buffer), result, end, text };
 
-		if (spelling)
-			end = stpcpy(end, spelling);
+		if (place.spelling && allowed(&place))
+			end = stpcpy(end, place.spelling);
 		else
 			end += utf8_encode(code, end);
 	}
 	return result;
+}
+
+static int count_chars(const char *text)
+{
+	int count = 0;
+
+	for (; *text; text++)
+		count += (*text & 0xc0) != 0x80;
+	return count;
+}
+
+/* Whether the first number has only what the driver takes for a unit after it. */
+static bool ends_in_unit(const char *text)
+{
+	const char *unit = text + strcspn(text, FIGURES);
+	int blanks = 0;
+
+	if (!*unit)
+		return false;
+	unit += strspn(unit, FIGURES ".,");
+	unit += *unit == ' ';
+	for (const char *end = unit + strlen(unit); end > unit && end[-1] == ' '; end--)
+		blanks++;
+	return !strpbrk(unit, FIGURES) && count_chars(unit) - blanks <= MAX_UNIT;
+}
+
+/*
+ * UTF-8 in and out. A text of up to @room characters is sure to fit. A longer one
+ * must stay a reading if it was one: the driver rounds or marks no other number.
+ */
+char *transliterate(const char *text, int room)
+{
+	char *plain = respell(text, is_restyled), *spelled = respell(plain, keeps_numbers);
+
+	if (count_chars(spelled) > room && ends_in_unit(plain) && !ends_in_unit(spelled)) {
+		free(spelled);
+		return plain;
+	}
+	free(plain);
+	return spelled;
 }

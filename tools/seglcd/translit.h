@@ -2,6 +2,6 @@
 #ifndef SEGLCD_TRANSLIT_H
 #define SEGLCD_TRANSLIT_H
 
-char *transliterate(const char *text);
+char *transliterate(const char *text, int room);
 
 #endif
