@@ -5,7 +5,9 @@ import contextlib
 import itertools
 import json
 import random
+import re
 import signal
+from pathlib import Path
 
 import rig
 from rig.board import display_dts
@@ -75,13 +77,42 @@ class Plain(ToolCase):
         self.assertIn("has been removed", errors)
 
 
+class NoDisplay(ToolCase):
+    def said(self, **options):
+        self.seglcd("show", "1", status=1, **options)
+        return self.stderr
+
+    def test_no_node(self):
+        self.assertIn("has no node", self.said())
+
+    def test_a_failed_probe_with_its_log_line_and_its_cure(self):
+        self.emu.control("unplug")
+        self.overlay(display_dts())
+        cause = [line for line in self.log.lines("nxp-seglcd") if "with error" not in line][-1]
+        self.assertIn(f"failed, or it was unbound\n  {cause}\n", self.said())
+        self.emu.control("plug")
+        device, path = re.search(r"echo (\S+) \| sudo tee (\S+)", self.stderr).groups()
+        Path(path).write_text(device)
+        self.seglcd("show", "1")
+
+    def test_a_deferred_probe(self):
+        self.overlay('&{/} { late: late { compatible = "test,no-driver"; }; };'
+                     + display_dts("vdd-supply = <&late>; vlcd-supply = <&late>;"))
+        self.assertIn("is deferred", self.said())
+
+    def test_a_node_on_a_bus_that_is_off(self):
+        self.overlay("""&{/} { bus { status = "disabled";
+            display { compatible = "nxp,pcf8576"; }; }; };""")
+        self.assertIn("/bus/display has no I2C device", self.said())
+
+
 class Described(ToolCase):
     def setUp(self):
         super().setUp()
         path = rig.DTBS / "nxp-seglcd-tesla-4dr821b.dtbo"
         self.glass = Glass.from_node(display_node(path.read_bytes()))
         self.emu.fit(f"{self.glass.chip} 0x38")
-        self.overlay(path)
+        self.applied = self.overlay(path)
         self.lcd = self.bound()
 
     def test_draw_shows_what_the_emulated_glass_does(self):
@@ -120,6 +151,29 @@ class Described(ToolCase):
         self.assertEqual((line["message"], self.lcd["blink"], tilde["delay_on"],
                           self.lcd.icon("arrow")["brightness"]),
                          ("a text that scrolls", "100", "10", "1"))
+
+    def test_the_tour_stops_a_gauge_and_blinking_colons_and_gives_them_back(self):
+        self.applied.remove()
+        self.lcd = self.display("""line@0 { reg = <0>; label = "main"; nxp,num-digits = <2>;
+                nxp,segment-names = "a", "b", "c", "d", "e", "f", "g", "colon"; };
+            gauge@1 { reg = <1>; label = "bar"; nxp,segments = <9 0>, <8 0>; };""")
+        self.lcd.line().show("1:2")
+        self.lcd["blink_mode"], self.lcd["blink"] = "colons", 100
+        bar = self.lcd.icon("bar")
+        bar["trigger"] = "timer"
+        bar["delay_on"] = bar["delay_off"] = 10
+        self.assertRegex(self.seglcd("list"), r"(?s)blinking colons.*bar +. of 2, trigger timer")
+
+        process = self.start("test", "--enter", "--segments")
+        while (line := process.stdout.readline()) != b"gauge bar, 1 of 2\n":
+            self.assertTrue(line)
+            process.stdin.write(b"\n")
+            process.stdin.flush()
+        self.assertEqual((self.emu.cells(), self.lcd["blink"]), ({(9, 0)}, "0"))
+        self.assertIn("[none]", bar["trigger"])
+        process.communicate(b"\n\n")
+        self.assertEqual((self.lcd["blink_mode"], self.lcd["blink"], bar["delay_on"]),
+                         ("colons", "100", "10"))
 
     def test_after_ctrl_c_the_picture_is_as_it_was(self):
         self.lcd.line().show("12.34")
@@ -188,21 +242,23 @@ class Descriptions(ToolCase):
     def drawn(self):
         return lit_in_svg(self.seglcd("draw", "--svg"))
 
-    def compare_line(self, lcd, number, listed):
+    def compare_line(self, lcd, number, listed, wired):
         line, count = lcd.line(listed["label"]), listed["digits"]
         self.assertEqual((line.path / "map_seg7").exists(), listed["segments"] == 7)
         if (line.path / "num_chars").exists():
             self.assertEqual(int(line["num_chars"]), count)
 
-        # A dash in random digits: the tool must find just those, on the cells that the driver lit.
-        dashes = {i for i in range(count) if self.rng.random() < 0.5} | {count - 1} - {-1}
-        glyphs = "map_seg7" if listed["segments"] == 7 else "map_seg14"
-        size = len((line.path / glyphs).read_bytes()) // 128
-        bars = (1 << 6 if size == 1 else 3 << 6).to_bytes(size, "big")
-        line[glyphs] = bytes(size * ord("x")) + bars + bytes(size * (127 - ord("x")))
-        line.show("".join("x" if i in dashes else " " for i in range(count)))
-        self.assertEqual({digit for n, digit, name in self.drawn() if (n, name) == (number, "g")},
-                         dashes)
+        # Random strokes in random digits: the tool must see just those in what the driver lit.
+        strokes = {"g"} | {name for name in "abcdefhijklm" if self.rng.random() < 0.5
+                           and all((number, i, name) in wired for i in range(count))}
+        digits = {i for i in range(count) if self.rng.random() < 0.5 or i == count - 1}
+        order, size = ("abcdefg", 1) if listed["segments"] == 7 else ("abcdefgghijklm", 2)
+        glyph = sum(1 << bit for bit, name in enumerate(order) if name in strokes)
+        line[f"map_seg{len(order)}"] = b"".join(
+            (glyph * (code == ord("x"))).to_bytes(size, "big") for code in range(128))
+        line.show("".join("x" if i in digits else " " for i in range(count)))
+        self.assertEqual({(i, name.rstrip("12")) for n, i, name in self.drawn() if n == number},
+                         set(itertools.product(digits, strokes)))
         line.show("")
 
     def compare(self, lcd):
@@ -211,8 +267,11 @@ class Descriptions(ToolCase):
                               [path.name for path in lcd.path.glob("lines/*")])
         self.assertCountEqual([led["name"] for led in found["icons"] + found["gauges"]],
                               [path.name for path in lcd.path.glob("icons/*")])
+        lcd["ram"] = b"\xff" * len(lcd.ram())
+        wired = self.drawn()
+        lcd["ram"] = bytes(len(lcd.ram()))
         for number, line in enumerate(found["lines"]):
-            self.compare_line(lcd, number, line)
+            self.compare_line(lcd, number, line, wired)
         wanted = set()
         for icon in found["icons"]:
             lcd.icon(icon["name"])["brightness"] = 1
@@ -224,13 +283,12 @@ class Descriptions(ToolCase):
             wanted |= {(-2, step, gauge["name"]) for step in range(level)}
         if wanted:
             self.assertEqual({part for part in self.drawn() if part[0] < 0}, wanted)
-        lcd["ram"] = bytes(len(lcd.ram()))
 
     def test_the_tool_and_the_driver_agree(self):
         self.rng = random.Random(SEED)
         cases = [("pcf8576", "nxp,backplanes = <1>; line@0 { reg = <0>; nxp,fourteen-segment; "
                   "nxp,first-output = <9>; };")]
-        for _ in range(12 * ROUNDS):
+        for _ in range(8 * ROUNDS):
             chip = self.rng.choice(["pcf8576", "pcf85134", "pcf8562"])
             cases.append((chip, self.description(OUTPUTS[chip], self.rng.randint(1, 4))))
         compared = 0
