@@ -99,6 +99,3 @@ static void __exit board_exit(void)
 	board_destroy(NULL);
 }
 module_exit(board_exit);
-
-MODULE_DESCRIPTION("Emulated NXP segment-LCD controllers on an I2C bus");
-MODULE_LICENSE("GPL");

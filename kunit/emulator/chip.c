@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The silicon as the bus meets it, a byte at a time, whatever its command set. */
 
+#include <linux/module.h>
+
 #include "internal.h"
 
 unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit)
@@ -107,3 +109,6 @@ void lcdemu_chip_settings(struct lcdemu *emu, const struct lcdemu_group *group,
 	if (emu->inputs[LCDEMU_CLOCK] == LCDEMU_FIXED && !settings->external_clock)
 		group->set->rates(group->part, settings);
 }
+
+MODULE_DESCRIPTION("Emulated segment-LCD controllers on an I2C bus");
+MODULE_LICENSE("GPL");

@@ -21,7 +21,7 @@ static const struct lcdemu_part parts[] = {
 	{ "pcf8533", 0x38, 2, 80, 8, PART_RESETS | PART_CROSSES | PART_NACKS_OVERRUN, 64 },
 	{ "pca85276", 0x38, 2, 40, 4,
 	  PART_C_BIT | PART_NEEDS_START | PART_CROSSES | PART_NACKS_OVERRUN, 200 },
-	{ "pcf8576d", 0x38, 2, 40, 8, LIKE_PCF8576D, 77 },
+	{ "pcf8576d", 0x38, 2, 40, 8, LIKE_PCF8576D | PART_NACKS_OVERRUN, 77 },
 
 	/* These rest on single pages of their data sheets, and on public drivers. */
 	{ "pcf8566", 0x3e, 2, 24, 8, LIKE_PCF8576 | PART_CROSSES },
