@@ -190,7 +190,8 @@ void seglcd_bus_wake(struct seglcd_link *link)
 
 int seglcd_bus_init(struct device *dev, struct seglcd_link *link)
 {
-	struct i2c_adapter *adapter = link->ports[0].client->adapter;
+	struct i2c_adapter *adapter = to_i2c_client(dev)->adapter;
+	struct seglcd_port *second = &link->ports[1];
 	unsigned int len = COMMAND_ROOM + link->nr_cells / BITS_PER_BYTE;
 
 	if (link->no_ack &&
@@ -205,6 +206,14 @@ int seglcd_bus_init(struct device *dev, struct seglcd_link *link)
 	if (len < 2)
 		return dev_err_probe(dev, -EOPNOTSUPP,
 				     "this adapter cannot make the one- and two-byte writes that the chip needs\n");
+
+	link->ports[0].client = to_i2c_client(dev);
+	if (link->nr_ports > 1) {
+		second->client = devm_i2c_new_dummy_device(dev, adapter, second->address);
+		if (IS_ERR(second->client))
+			return dev_err_probe(dev, PTR_ERR(second->client),
+					     "cannot claim address 0x%02x\n", second->address);
+	}
 
 	link->max_len = len;
 	link->msg.buf = devm_kmalloc(dev, len, GFP_KERNEL);

@@ -40,7 +40,7 @@ static int check_address(struct seglcd *lcd, u32 address)
 			     low, low + 1, address);
 }
 
-static int add_port(struct seglcd *lcd, struct i2c_client *client, const char *property)
+static int add_port(struct seglcd *lcd, unsigned int address, const char *property)
 {
 	struct seglcd_port *port = &lcd->link.ports[lcd->link.nr_ports++];
 	const struct seglcd_chip *chip = lcd->link.chip;
@@ -67,7 +67,7 @@ static int add_port(struct seglcd *lcd, struct i2c_client *client, const char *p
 		port->chain.subaddress[i] = list[i];
 	}
 
-	port->client = client;
+	port->address = address;
 	port->chain.chip = chip;
 	port->chain.count = count;
 	port->chain.first = lcd->columns;
@@ -80,7 +80,6 @@ static int add_secondary_port(struct seglcd *lcd, struct i2c_client *first)
 	static const char property[] = "nxp,secondary-subaddresses";
 	struct fwnode_handle *node = dev_fwnode(lcd->dev);
 	int count = fwnode_property_count_u32(node, "reg");
-	struct i2c_client *client;
 	u32 reg[2];
 	int ret;
 
@@ -96,12 +95,7 @@ static int add_secondary_port(struct seglcd *lcd, struct i2c_client *first)
 	if (ret)
 		return ret;
 
-	client = devm_i2c_new_dummy_device(lcd->dev, first->adapter, reg[1]);
-	if (IS_ERR(client))
-		return dev_err_probe(lcd->dev, PTR_ERR(client), "cannot claim address 0x%02x\n",
-				     reg[1]);
-
-	return add_port(lcd, client, property);
+	return add_port(lcd, reg[1], property);
 }
 
 static int parse_frame_rate(struct seglcd *lcd)
@@ -136,7 +130,7 @@ int seglcd_cascade_parse(struct seglcd *lcd, struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = add_port(lcd, client, "nxp,subaddresses");
+	ret = add_port(lcd, client->addr, "nxp,subaddresses");
 	if (ret)
 		return ret;
 

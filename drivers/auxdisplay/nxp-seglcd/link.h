@@ -14,12 +14,14 @@ struct i2c_client;
 
 /**
  * struct seglcd_port - one I2C address
- * @client: the address
+ * @address: the address
+ * @client: its device
  * @chain: the chips there
  * @selected: index of the chip that takes data, or SEGLCD_UNKNOWN
  * @input_bank: the bank that takes data
  */
 struct seglcd_port {
+	u16 address;
 	struct i2c_client *client;
 	struct seglcd_chain chain;
 	int selected;

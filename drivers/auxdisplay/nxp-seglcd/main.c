@@ -46,11 +46,12 @@ static int seglcd_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = seglcd_update_init(dev, &lcd->link);
+	ret = seglcd_power_init(lcd);
 	if (ret)
 		return ret;
 
-	ret = seglcd_power_init(lcd);
+	/* From here on devices are registered. Deferring after that would probe without end. */
+	ret = seglcd_update_init(dev, &lcd->link);
 	if (ret)
 		return ret;
 
