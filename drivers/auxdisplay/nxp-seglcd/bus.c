@@ -11,9 +11,12 @@
 /* Room for every setting and a run's header in front of the longest run */
 #define COMMAND_ROOM	24
 
-static bool is_nack(int err)
+/* Every adapter that makes plain I2C writes is taken to manage this many bytes. */
+#define SAFE_WRITE_LEN	32U
+
+bool seglcd_is_nack(int err)
 {
-	return err == -EREMOTEIO || err == -ENXIO || err == -EIO;
+	return err == -EREMOTEIO || err == -ENXIO || err == -EIO || err == -ECONNREFUSED;
 }
 
 static unsigned int smbus_max_len(struct i2c_adapter *adapter, const struct seglcd_chip *chip)
@@ -40,7 +43,7 @@ static int smbus_write(const struct i2c_client *client, const u8 *buf, unsigned 
 	return i2c_smbus_write_word_data(client, buf[0], buf[1] | buf[2] << 8);
 }
 
-static int transmit(struct seglcd_link *link)
+static int transmit(struct seglcd_link *link, bool ignore_nack)
 {
 	const struct i2c_client *client = link->msg_port->client;
 	struct seglcd_msg *msg = &link->msg;
@@ -50,7 +53,7 @@ static int transmit(struct seglcd_link *link)
 		return smbus_write(client, msg->buf, msg->len);
 
 	ret = i2c_transfer_buffer_flags(client, msg->buf, msg->len,
-					link->no_ack ? I2C_M_IGNORE_NAK : 0);
+					link->no_ack || ignore_nack ? I2C_M_IGNORE_NAK : 0);
 	if (ret < 0)
 		return ret;
 	return ret == msg->len ? 0 : -EIO;
@@ -63,7 +66,7 @@ void seglcd_bus_flush(struct seglcd_link *link)
 		return;
 
 	seglcd_encode_end(link->chip, &link->msg, false);
-	link->error = transmit(link);
+	link->error = transmit(link, false);
 	link->msg.len = 0;
 }
 
@@ -113,12 +116,14 @@ static void select_chip(struct seglcd_link *link, struct seglcd_port *port, unsi
 /*
  * A chip need not acknowledge a byte that spills, so nothing tells whether this
  * message arrived. No setting shares it; and while the display is dark, when a
- * few bytes more delay nothing, a refused one is sent a second time.
+ * few bytes more delay nothing, it is sent again unless it was acknowledged.
  */
 static void send_spill(struct seglcd_link *link, struct seglcd_port *port,
 		       const struct seglcd_run *run, const unsigned long *picture)
 {
 	unsigned int index = run->column / link->chip->outputs;
+	/* Some adapters log each missing acknowledge, unless told to ignore it. */
+	bool ignore = i2c_check_functionality(port->client->adapter, I2C_FUNC_PROTOCOL_MANGLING);
 	unsigned int tries = link->started ? 1 : 2;
 	int ret;
 
@@ -130,13 +135,24 @@ static void send_spill(struct seglcd_link *link, struct seglcd_port *port,
 			return;
 
 		link->msg.buf[link->msg.len++] = seglcd_encode_spill(picture, &port->chain, index);
-		ret = transmit(link);
+		ret = transmit(link, ignore);
 		link->msg.len = 0;
-		if (!is_nack(ret)) {
+		if (ret ? !seglcd_is_nack(ret) : !ignore) {
 			link->error = ret;
 			return;
 		}
 	}
+}
+
+/* The CP2112 refuses long writes before they start, and declares no limit. */
+static bool shorten_writes(struct seglcd_link *link)
+{
+	if ((link->error != -EINVAL && link->error != -EOPNOTSUPP) ||
+	    link->msg.len <= SAFE_WRITE_LEN)
+		return false;
+
+	link->max_len = max(link->msg.len / 2, SAFE_WRITE_LEN);
+	return true;
 }
 
 /* Send a run of @picture, with the commands that wait, to the input bank. */
@@ -157,12 +173,21 @@ void seglcd_bus_run(struct seglcd_link *link, struct seglcd_port *port,
 		select_chip(link, port, column / link->chip->outputs);
 
 	while (left && open_run(link, port, column)) {
-		for (; left && msg->len < link->max_len; left--, column += step)
-			msg->buf[msg->len++] = seglcd_encode_byte(picture, backplanes,
-								  port->input_bank,
-								  port->chain.first + column);
-		link->error = transmit(link);
-		link->data_refused = is_nack(link->error);
+		unsigned int header = msg->len, bytes;
+
+		do {
+			bytes = min(left, link->max_len - header);
+			for (unsigned int i = 0; i < bytes; i++)
+				msg->buf[header + i] =
+					seglcd_encode_byte(picture, backplanes, port->input_bank,
+							   port->chain.first + column + i * step);
+			msg->len = header + bytes;
+			link->error = transmit(link, false);
+		} while (shorten_writes(link));
+
+		left -= bytes;
+		column += bytes * step;
+		link->data_refused = seglcd_is_nack(link->error);
 		msg->len = 0;
 	}
 }

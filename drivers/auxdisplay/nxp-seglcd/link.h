@@ -72,6 +72,7 @@ struct seglcd_link {
 };
 
 /* bus.c */
+bool seglcd_is_nack(int err);
 int seglcd_bus_init(struct device *dev, struct seglcd_link *link);
 void seglcd_bus_wake(struct seglcd_link *link);
 void seglcd_bus_command(struct seglcd_link *link, struct seglcd_port *port, u8 cmd);

@@ -3,6 +3,7 @@
 
 #include <linux/bitmap.h>
 #include <linux/cleanup.h>
+#include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
@@ -12,6 +13,8 @@
 
 #include "seglcd.h"
 
+#define START_TRIES	3
+#define START_GAP_US	1000
 #define FIRST_RETRY_MS	20
 #define LAST_RETRY_MS	2000
 
@@ -63,6 +66,18 @@ static int send_snapshot(struct seglcd *lcd)
 	}
 
 	return seglcd_update(link, &want, lcd->snapshot);
+}
+
+/* A part that was just turned on may miss the first transfer. */
+static int start_chips(struct seglcd *lcd)
+{
+	int ret = send_snapshot(lcd);
+
+	for (unsigned int i = 1; ret && i < START_TRIES; i++) {
+		fsleep(START_GAP_US);
+		ret = send_snapshot(lcd);
+	}
+	return ret;
 }
 
 static void record(struct seglcd *lcd, int err)
@@ -137,10 +152,10 @@ void seglcd_set_refresh(struct seglcd *lcd, unsigned int ms)
 /* Take up the bus again. If the chips do not answer, that is an outage like any other. */
 void seglcd_worker_start(struct seglcd *lcd)
 {
-	scoped_guard(mutex, &lcd->bus_lock)
-		lcd->online = true;
+	guard(mutex)(&lcd->bus_lock);
 
-	seglcd_sync(lcd);
+	lcd->online = true;
+	record(lcd, start_chips(lcd));
 	arm_refresh(lcd);
 }
 
@@ -183,6 +198,10 @@ static int explain_failure(struct seglcd *lcd, int err)
 	const struct seglcd_link *link = &lcd->link;
 	unsigned int address = link->msg_port->client->addr;
 
+	if (!seglcd_is_nack(err))
+		return dev_err_probe(lcd->dev, err, "the adapter could not write to 0x%02x\n",
+				     address);
+
 	if (link->data_refused && link->chip->subaddresses > 1)
 		return dev_err_probe(lcd->dev, err,
 				     "at 0x%02x, commands were acknowledged and data was not: check %s against the chips' A0, A1 and A2 pins\n",
@@ -212,7 +231,7 @@ int seglcd_worker_init(struct seglcd *lcd)
 	INIT_DELAYED_WORK(&lcd->work, update_work);
 	INIT_DELAYED_WORK(&lcd->refresh, refresh_work);
 
-	ret = send_snapshot(lcd);
+	ret = start_chips(lcd);
 	if (ret) {
 		explain_failure(lcd, ret);
 		if (lcd->link.may_be_lit)
