@@ -1,165 +1,176 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The parts, and the names that select them */
+/* The parts, and the names that select them. What is not known of a part is left out. */
 
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
 #include "chips.h"
 
-static const struct seglcd_chip pce85133aug = {
-	.outputs = 80,
-	.address = 0x38,
-	.subaddresses = 1,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_INIT_RAM,
-	.frame_hz = 150,
-	.frame_clocks = 24,
+static const struct seglcd_chip pca85132 = {
+	.outputs = 160, .address = 0x38, .subaddresses = 4, .frame_hz = 75, .frame_clocks = 24,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS |
+		 SEGLCD_SETS_FRAME_RATE,
 };
 
-static const struct seglcd_chip pcf85132 = {
-	.outputs = 160,
-	.address = 0x38,
-	.subaddresses = 4,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON |
-		 SEGLCD_BLINKS | SEGLCD_SETS_FRAME_RATE | SEGLCD_POWER_ON_RESET,
-	.frame_hz = 75,
-	.frame_clocks = 24,
+static const struct seglcd_chip pca85133 = {
+	.outputs = 80, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pcf8533 = {
-	.outputs = 80,
-	.address = 0x38,
-	.subaddresses = 8,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS |
-		 SEGLCD_POWER_ON_RESET,
-	.frame_hz = 64,
-	.frame_clocks = 24,
-};
-
-static const struct seglcd_chip pca85276 = {
-	.outputs = 40,
-	.address = 0x38,
-	.subaddresses = 4,
-	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS,
-	.frame_hz = 200,
-	.frame_clocks = 24,
-};
-
-/* The rest of the family: what is not known about a part is not relied on. */
-
-static const struct seglcd_chip pcf8566 = {
-	.outputs = 24,
-	.address = 0x3e,
-	.subaddresses = 8,
+static const struct seglcd_chip pca85176 = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8,
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf8576 = {
-	.outputs = 40,
-	.address = 0x38,
-	.subaddresses = 8,
+static const struct seglcd_chip pca85232 = {
+	.outputs = 160, .address = 0x38, .subaddresses = 4,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
+};
+
+static const struct seglcd_chip pca85276 = {
+	.outputs = 40, .address = 0x38, .subaddresses = 4, .frame_hz = 200, .frame_clocks = 24,
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pcf8576c = {
-	.outputs = 40,
-	.address = 0x38,
-	.subaddresses = 8,
-	.flags = SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
-	.frame_hz = 64,
-	.frame_clocks = 2880,
-};
-
-static const struct seglcd_chip pcf8576d = {
-	.outputs = 40,
-	.address = 0x38,
-	.subaddresses = 8,
-	.flags = SEGLCD_BLINKS,
-};
-
-static const struct seglcd_chip pcf8562 = {
-	.outputs = 32,
-	.address = 0x38,
-	.subaddresses = 8,
-	.flags = SEGLCD_BLINKS,
-};
-
-static const struct seglcd_chip pcf85134 = {
-	.outputs = 60,
-	.address = 0x38,
-	.subaddresses = 8,
+static const struct seglcd_chip pca8533 = {
+	.outputs = 80, .address = 0x38, .subaddresses = 8,
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
+};
+
+static const struct seglcd_chip pca8576c = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
+};
+
+static const struct seglcd_chip pca8576f = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 200,
+	.flags = SEGLCD_BLINKS,
+};
+
+static const struct seglcd_chip pce85133aug = {
+	.outputs = 80, .address = 0x38, .subaddresses = 1, .frame_hz = 150, .frame_clocks = 24,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_INIT_RAM,
+};
+
+static const struct seglcd_chip pcf85132 = {
+	.outputs = 160, .address = 0x38, .subaddresses = 4, .frame_hz = 75, .frame_clocks = 24,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS |
+		 SEGLCD_SETS_FRAME_RATE | SEGLCD_POWER_ON_RESET,
 };
 
 static const struct seglcd_chip pcf85133 = {
-	.outputs = 80,
-	.address = 0x38,
-	.subaddresses = 8,
+	.outputs = 80, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+};
+
+static const struct seglcd_chip pcf85134 = {
+	.outputs = 60, .address = 0x38, .subaddresses = 8, .frame_hz = 82,
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pca85132 = {
-	.outputs = 160,
-	.address = 0x38,
-	.subaddresses = 4,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_BLINKS |
-		 SEGLCD_SETS_FRAME_RATE,
-	.frame_hz = 75,
-	.frame_clocks = 24,
+static const struct seglcd_chip pcf85162 = {
+	.outputs = 32, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pca85232 = {
-	.outputs = 160,
-	.address = 0x38,
-	.subaddresses = 4,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_BLINKS,
+static const struct seglcd_chip pcf8533 = {
+	.outputs = 80, .address = 0x38, .subaddresses = 8, .frame_hz = 64, .frame_clocks = 24,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+};
+
+static const struct seglcd_chip pcf8534a = {
+	.outputs = 60, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
+};
+
+static const struct seglcd_chip pcf8562 = {
+	.outputs = 32, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+};
+
+static const struct seglcd_chip pcf8566 = {
+	.outputs = 24, .address = 0x3e, .subaddresses = 8,
+	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
+};
+
+static const struct seglcd_chip pcf8576 = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8,
+	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET | SEGLCD_VLCD_BELOW_VDD,
+};
+
+static const struct seglcd_chip pcf8576c = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 64, .frame_clocks = 2880,
+	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET | SEGLCD_VLCD_BELOW_VDD,
+};
+
+static const struct seglcd_chip pcf8576d = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 77, .frame_clocks = 24,
+	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+};
+
+static const struct seglcd_chip pcf8576e = {
+	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 77,
+	.flags = SEGLCD_BLINKS,
 };
 
 const struct of_device_id seglcd_of_match[] = {
 	{ .compatible = "nxp,pca85132", .data = &pca85132 },
-	{ .compatible = "nxp,pca85133", .data = &pcf85133 },
-	{ .compatible = "nxp,pca85162", .data = &pcf8562 },
-	{ .compatible = "nxp,pca85176", .data = &pcf8576d },
+	{ .compatible = "nxp,pca85133", .data = &pca85133 },
+	{ .compatible = "nxp,pca85134", .data = &pcf85134 },
+	{ .compatible = "nxp,pca85162", .data = &pcf85162 },
+	{ .compatible = "nxp,pca85176", .data = &pca85176 },
 	{ .compatible = "nxp,pca85232", .data = &pca85232 },
-	{ .compatible = "nxp,pca85233", .data = &pcf85133 },
+	{ .compatible = "nxp,pca85233", .data = &pca8533 },
 	{ .compatible = "nxp,pca85276", .data = &pca85276 },
+	{ .compatible = "nxp,pca8533", .data = &pca8533 },
+	{ .compatible = "nxp,pca8534a", .data = &pcf8534a },
+	{ .compatible = "nxp,pca8576c", .data = &pca8576c },
+	{ .compatible = "nxp,pca8576f", .data = &pca8576f },
 	{ .compatible = "nxp,pce85133aug", .data = &pce85133aug },
 	{ .compatible = "nxp,pcf85132", .data = &pcf85132 },
 	{ .compatible = "nxp,pcf85133", .data = &pcf85133 },
 	{ .compatible = "nxp,pcf85134", .data = &pcf85134 },
-	{ .compatible = "nxp,pcf85162", .data = &pcf8562 },
+	{ .compatible = "nxp,pcf85162", .data = &pcf85162 },
 	{ .compatible = "nxp,pcf85176", .data = &pcf8576d },
 	{ .compatible = "nxp,pcf8533", .data = &pcf8533 },
-	{ .compatible = "nxp,pcf8534a", .data = &pcf85134 },
+	{ .compatible = "nxp,pcf8534a", .data = &pcf8534a },
 	{ .compatible = "nxp,pcf8562", .data = &pcf8562 },
 	{ .compatible = "nxp,pcf8566", .data = &pcf8566 },
 	{ .compatible = "nxp,pcf8576", .data = &pcf8576 },
 	{ .compatible = "nxp,pcf8576c", .data = &pcf8576c },
 	{ .compatible = "nxp,pcf8576d", .data = &pcf8576d },
+	{ .compatible = "nxp,pcf8576e", .data = &pcf8576e },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, seglcd_of_match);
 
 const struct i2c_device_id seglcd_i2c_ids[] = {
 	{ .name = "pca85132", .driver_data = (kernel_ulong_t)&pca85132 },
-	{ .name = "pca85133", .driver_data = (kernel_ulong_t)&pcf85133 },
-	{ .name = "pca85162", .driver_data = (kernel_ulong_t)&pcf8562 },
-	{ .name = "pca85176", .driver_data = (kernel_ulong_t)&pcf8576d },
+	{ .name = "pca85133", .driver_data = (kernel_ulong_t)&pca85133 },
+	{ .name = "pca85134", .driver_data = (kernel_ulong_t)&pcf85134 },
+	{ .name = "pca85162", .driver_data = (kernel_ulong_t)&pcf85162 },
+	{ .name = "pca85176", .driver_data = (kernel_ulong_t)&pca85176 },
 	{ .name = "pca85232", .driver_data = (kernel_ulong_t)&pca85232 },
-	{ .name = "pca85233", .driver_data = (kernel_ulong_t)&pcf85133 },
+	{ .name = "pca85233", .driver_data = (kernel_ulong_t)&pca8533 },
 	{ .name = "pca85276", .driver_data = (kernel_ulong_t)&pca85276 },
+	{ .name = "pca8533", .driver_data = (kernel_ulong_t)&pca8533 },
+	{ .name = "pca8534a", .driver_data = (kernel_ulong_t)&pcf8534a },
+	{ .name = "pca8576c", .driver_data = (kernel_ulong_t)&pca8576c },
+	{ .name = "pca8576f", .driver_data = (kernel_ulong_t)&pca8576f },
 	{ .name = "pce85133aug", .driver_data = (kernel_ulong_t)&pce85133aug },
 	{ .name = "pcf85132", .driver_data = (kernel_ulong_t)&pcf85132 },
 	{ .name = "pcf85133", .driver_data = (kernel_ulong_t)&pcf85133 },
 	{ .name = "pcf85134", .driver_data = (kernel_ulong_t)&pcf85134 },
-	{ .name = "pcf85162", .driver_data = (kernel_ulong_t)&pcf8562 },
+	{ .name = "pcf85162", .driver_data = (kernel_ulong_t)&pcf85162 },
 	{ .name = "pcf85176", .driver_data = (kernel_ulong_t)&pcf8576d },
 	{ .name = "pcf8533", .driver_data = (kernel_ulong_t)&pcf8533 },
-	{ .name = "pcf8534a", .driver_data = (kernel_ulong_t)&pcf85134 },
+	{ .name = "pcf8534a", .driver_data = (kernel_ulong_t)&pcf8534a },
 	{ .name = "pcf8562", .driver_data = (kernel_ulong_t)&pcf8562 },
 	{ .name = "pcf8566", .driver_data = (kernel_ulong_t)&pcf8566 },
 	{ .name = "pcf8576", .driver_data = (kernel_ulong_t)&pcf8576 },
 	{ .name = "pcf8576c", .driver_data = (kernel_ulong_t)&pcf8576c },
 	{ .name = "pcf8576d", .driver_data = (kernel_ulong_t)&pcf8576d },
+	{ .name = "pcf8576e", .driver_data = (kernel_ulong_t)&pcf8576e },
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, seglcd_i2c_ids);

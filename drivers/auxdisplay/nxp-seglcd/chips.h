@@ -17,6 +17,8 @@
 #define SEGLCD_BLINKS		BIT(4)
 #define SEGLCD_SETS_FRAME_RATE	BIT(5)
 #define SEGLCD_POWER_ON_RESET	BIT(6)
+/* The glass sees VDD - VLCD, so turning VLCD off does not darken it. */
+#define SEGLCD_VLCD_BELOW_VDD	BIT(7)
 
 #define SEGLCD_MIN_FRAME_HZ	60
 #define SEGLCD_MAX_FRAME_HZ	90
