@@ -1,11 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The optional supplies and external clock */
+/*
+ * The optional supplies and external clock. Two things ruin a glass, as they
+ * put DC on it: one supply without the other, and a lit display with no clock.
+ */
 
 #include <linux/clk.h>
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/math.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "seglcd.h"
@@ -13,88 +17,119 @@
 /* The chips ignore the bus for this long after power-on. */
 #define RESET_US	1000
 
-static int enable_supply(struct regulator *supply)
+static int seglcd_supply_hold(struct seglcd_supply *supply)
 {
-	return supply ? regulator_enable(supply) : 0;
+	int ret = supply->regulator && !supply->held ? regulator_enable(supply->regulator) : 0;
+
+	supply->held = supply->regulator && !ret;
+	return ret;
 }
 
-static void disable_supply(struct regulator *supply)
+static void seglcd_supply_release(struct seglcd_supply *supply)
 {
-	if (supply)
-		regulator_disable(supply);
+	if (supply->held)
+		regulator_disable(supply->regulator);
+	supply->held = false;
 }
 
-/* With no clock, a lit display puts DC on the glass, which ruins it. */
-static void stop_clock(struct seglcd *lcd)
+/* A supply may have other users, and one that is not described is always on. */
+static bool seglcd_supply_is_on(const struct seglcd_supply *supply)
 {
-	if (!lcd->clk_on)
-		return;
+	return !supply->regulator || regulator_is_enabled(supply->regulator);
+}
 
-	if (lcd->link.may_be_lit && (!lcd->vlcd || regulator_is_enabled(lcd->vlcd))) {
-		dev_warn(lcd->dev, "the display may still be lit, so its clock stays on\n");
+static void seglcd_stop_clock_if_dark(struct seglcd *lcd)
+{
+	bool from_vdd = lcd->link.chip->flags & SEGLCD_VLCD_BELOW_VDD;
+
+	if (!lcd->clk_on ||
+	    (lcd->link.may_be_lit && seglcd_supply_is_on(from_vdd ? &lcd->vdd : &lcd->vlcd)))
 		return;
-	}
 
 	clk_disable_unprepare(lcd->clk);
 	lcd->clk_on = false;
+}
+
+static void seglcd_stop_clock_or_warn(struct seglcd *lcd)
+{
+	seglcd_stop_clock_if_dark(lcd);
+	if (lcd->clk_on)
+		dev_warn(lcd->dev, "the display may still be lit, so its clock stays on\n");
+}
+
+static void seglcd_release_all(struct seglcd *lcd)
+{
+	seglcd_supply_release(&lcd->vlcd);
+	seglcd_stop_clock_if_dark(lcd);
+	seglcd_supply_release(&lcd->vdd);
+	seglcd_stop_clock_or_warn(lcd);
+}
+
+/* Turn off both supplies, or neither. Only trying tells whether one will go off. */
+void seglcd_power_off(struct seglcd *lcd)
+{
+	if (lcd->vdd.held && lcd->vlcd.held) {
+		seglcd_supply_release(&lcd->vlcd);
+		if (!lcd->link.may_be_lit)
+			seglcd_stop_clock_if_dark(lcd);
+		if (lcd->one_rail || !seglcd_supply_is_on(&lcd->vlcd))
+			seglcd_supply_release(&lcd->vdd);
+
+		if (seglcd_supply_is_on(&lcd->vdd) && !lcd->one_rail &&
+		    (seglcd_supply_hold(&lcd->vdd) || seglcd_supply_hold(&lcd->vlcd)))
+			dev_err(lcd->dev, "one supply stays on, and the other cannot be kept on\n");
+	}
+	seglcd_stop_clock_or_warn(lcd);
 }
 
 int seglcd_power_on(struct seglcd *lcd)
 {
 	int ret;
 
-	ret = enable_supply(lcd->vdd);
-	if (ret)
-		return ret;
+	ret = seglcd_supply_hold(&lcd->vdd);
 
-	/* Before VLCD: a part without a power-on reset may come up enabled. */
-	if (lcd->clk && !lcd->clk_on) {
+	/* A part without a power-on reset may come up lit, so the clock goes before VLCD. */
+	if (!ret && lcd->clk && !lcd->clk_on) {
 		ret = clk_prepare_enable(lcd->clk);
-		if (ret)
-			goto disable_vdd;
-		lcd->clk_on = true;
+		lcd->clk_on = !ret;
 	}
 
-	ret = enable_supply(lcd->vlcd);
+	if (!ret)
+		ret = seglcd_supply_hold(&lcd->vlcd);
+
 	if (ret)
-		goto disable_clock;
-
-	lcd->powered = true;
-	fsleep(RESET_US);
-	return 0;
-
-disable_clock:
-	stop_clock(lcd);
-disable_vdd:
-	disable_supply(lcd->vdd);
+		seglcd_release_all(lcd);
+	else
+		fsleep(RESET_US);
 	return ret;
 }
 
-void seglcd_power_off(struct seglcd *lcd)
-{
-	if (!lcd->powered)
-		return;
-
-	disable_supply(lcd->vlcd);
-	stop_clock(lcd);
-	disable_supply(lcd->vdd);
-	lcd->powered = false;
-}
-
+/* The regulator core lets no driver keep a supply on once it is gone. */
 static void release_power(void *lcd)
 {
-	seglcd_power_off(lcd);
+	seglcd_release_all(lcd);
 }
 
-/* Not a dummy: whether VLCD is really off decides if the clock may stop. */
-static int get_supply(struct device *dev, const char *name, struct regulator **supply)
+/* The optional kind, since a dummy regulator could not tell whether the supply is on. */
+static int get_supply(struct device *dev, const char *name, struct seglcd_supply *supply)
 {
-	*supply = devm_regulator_get_optional(dev, name);
-	if (*supply == ERR_PTR(-ENODEV))
-		*supply = NULL;
-	else if (IS_ERR(*supply))
-		return dev_err_probe(dev, PTR_ERR(*supply), "cannot get %s-supply\n", name);
+	struct regulator *regulator = devm_regulator_get_optional(dev, name);
+
+	if (regulator == ERR_PTR(-ENODEV))
+		return 0;
+	if (IS_ERR(regulator))
+		return dev_err_probe(dev, PTR_ERR(regulator), "cannot get %s-supply\n", name);
+
+	supply->regulator = regulator;
 	return 0;
+}
+
+static bool seglcd_has_one_rail(struct device *dev)
+{
+	u32 vdd, vlcd;
+
+	return !device_property_read_u32(dev, "vdd-supply", &vdd) &&
+	       !device_property_read_u32(dev, "vlcd-supply", &vlcd) && vdd == vlcd;
 }
 
 int seglcd_power_init(struct seglcd *lcd)
@@ -111,6 +146,7 @@ int seglcd_power_init(struct seglcd *lcd)
 	if (ret)
 		return ret;
 
+	lcd->one_rail = seglcd_has_one_rail(dev);
 	lcd->clk = devm_clk_get_optional(dev, NULL);
 	if (IS_ERR(lcd->clk))
 		return dev_err_probe(dev, PTR_ERR(lcd->clk), "cannot get the clock\n");

@@ -155,6 +155,11 @@ struct seglcd_blink {
 	bool dark;
 };
 
+struct seglcd_supply {
+	struct regulator *regulator;	/* NULL if it is not described */
+	bool held;
+};
+
 /**
  * struct seglcd - one display
  * @dev: the I2C device
@@ -164,11 +169,11 @@ struct seglcd_blink {
  * @lines: list of &struct seglcd_line
  * @icons: list of &struct seglcd_icon
  * @ram_attr: the "ram" file
- * @vdd: logic supply, or NULL
- * @vlcd: LCD supply, or NULL
+ * @vdd: logic supply
+ * @vlcd: LCD supply
+ * @one_rail: those two are the same
  * @clk: external clock, or NULL
  * @clk_frame_hz: the frame rate that it gives; 0 if not known
- * @powered: the supplies are enabled
  * @clk_on: the clock is enabled
  * @lock: protects the wanted state, from here to @blink, and that of the lines
  * @settings: the wanted settings, blinking aside
@@ -197,11 +202,11 @@ struct seglcd {
 	struct list_head icons;
 	const struct bin_attribute *ram_attr;
 
-	struct regulator *vdd;
-	struct regulator *vlcd;
+	struct seglcd_supply vdd;
+	struct seglcd_supply vlcd;
+	bool one_rail;
 	struct clk *clk;
 	unsigned int clk_frame_hz;
-	bool powered;
 	bool clk_on;
 
 	spinlock_t lock;	/* taken in any context: LED triggers, timers */
