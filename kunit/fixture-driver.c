@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The one look inside the driver: what no file of a display tells. */
 
+#include <linux/cleanup.h>
 #include <linux/i2c.h>
 
 #include "fixture.h"
@@ -18,4 +19,12 @@ unsigned int lcdtest_scheduled(struct lcdtest *t)
 		count += timer_pending(&line->timer);
 
 	return count;
+}
+
+void lcdtest_hurry(struct lcdtest *t)
+{
+	struct seglcd *lcd = i2c_get_clientdata(t->client);
+
+	guard(mutex)(&lcd->bus_lock);
+	lcd->last_end = 0;
 }

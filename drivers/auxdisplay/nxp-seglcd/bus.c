@@ -49,6 +49,7 @@ static int transmit(struct seglcd_link *link, bool ignore_nack)
 	struct seglcd_msg *msg = &link->msg;
 	int ret;
 
+	link->transfers++;
 	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
 		return smbus_write(client, msg->buf, msg->len);
 

@@ -54,6 +54,8 @@ static void start_edit(struct seglcd_line *line)
 	if (!line->editing)
 		seglcd_line_keep_scroll(line);
 	line->editing = true;
+	if (!line->lcd->edited)
+		line->lcd->edited = ktime_get();
 }
 
 static void set_in_line(struct seglcd_line *line, unsigned int column, u8 c)

@@ -38,6 +38,7 @@ struct seglcd_port {
  * @max_len: the longest write that the adapter and @msg can take
  * @msg: commands that wait to share a message with what comes next
  * @msg_port: where @msg goes, or where the failed message went
+ * @transfers: counts the messages that were sent
  * @error: the first error of this update; nothing is sent after it
  * @data_refused: that error was a missing acknowledge in a message with data
  * @started: @settings is what the chips hold
@@ -58,6 +59,7 @@ struct seglcd_link {
 	unsigned int max_len;
 	struct seglcd_msg msg;
 	struct seglcd_port *msg_port;
+	unsigned int transfers;
 	int error;
 	bool data_refused;
 

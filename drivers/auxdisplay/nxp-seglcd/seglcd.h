@@ -181,6 +181,9 @@ struct seglcd_supply {
  * @input_bank: where text and icons are drawn
  * @scratch: room to shorten a reading in
  * @flipped: the shown bank has changed since the last snapshot
+ * @changed: there is something to send
+ * @refresh_due: @refresh has asked for everything to be sent
+ * @edited: when /dev/lcd first changed the picture since the last snapshot, or 0
  * @refresh_ms: the period of @refresh, or 0
  * @blink: blinking
  * @bus_lock: protects the rest
@@ -190,6 +193,8 @@ struct seglcd_supply {
  * @online: the bus may be used
  * @failing: the last attempt failed
  * @retry_ms: the wait after the next failure
+ * @last_end: when the last update ended
+ * @not_before: when the next may start by itself
  * @work: sends changes, or waits to try again
  * @refresh: sends everything
  */
@@ -215,6 +220,9 @@ struct seglcd {
 	unsigned int input_bank;
 	struct seglcd_text scratch;
 	bool flipped;
+	bool changed;
+	bool refresh_due;
+	ktime_t edited;
 	unsigned int refresh_ms;
 	struct seglcd_blink blink;
 
@@ -225,6 +233,8 @@ struct seglcd {
 	bool online;
 	bool failing;
 	unsigned int retry_ms;
+	ktime_t last_end;
+	ktime_t not_before;
 	struct delayed_work work;
 	struct delayed_work refresh;
 };

@@ -8,10 +8,17 @@
 #include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/jiffies.h>
+#include <linux/ktime.h>
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
 
 #include "seglcd.h"
+
+/* A glass cannot follow more pictures than this allows, and the bus has other users. */
+#define MIN_PERIOD_MS	20
+#define BUS_SHARE	4
+/* How long a write to /dev/lcd is given to end */
+#define EDIT_MS		20
 
 #define START_TRIES	3
 #define START_GAP_US	1000
@@ -23,10 +30,11 @@ static void run_in(struct delayed_work *work, unsigned int ms)
 	mod_delayed_work(system_power_efficient_wq, work, msecs_to_jiffies(ms));
 }
 
-/* The wanted state has changed. In an outage the work is queued already, and waits on. */
+/* The wanted state has changed. If the work is queued already, it waits on. */
 void seglcd_kick(struct seglcd *lcd)
 {
 	lockdep_assert_held(&lcd->lock);
+	lcd->changed = true;
 	queue_delayed_work(system_power_efficient_wq, &lcd->work, 0);
 }
 
@@ -35,7 +43,7 @@ static int send_snapshot(struct seglcd *lcd)
 	struct seglcd_link *link = &lcd->link;
 	struct seglcd_settings want;
 	struct seglcd_line *line;
-	bool flipped;
+	bool flipped, refresh;
 
 	scoped_guard(spinlock_irqsave, &lcd->lock) {
 		want = lcd->settings;
@@ -43,8 +51,20 @@ static int send_snapshot(struct seglcd *lcd)
 		seglcd_blink_apply(lcd, &want, lcd->snapshot);
 		flipped = lcd->flipped;
 		lcd->flipped = false;
+		refresh = lcd->refresh_due;
+		lcd->refresh_due = false;
+		lcd->edited = 0;
+		lcd->changed = false;
 		list_for_each_entry(line, &lcd->lines, node)
 			line->editing = false;
+	}
+
+	/* Chips that are not started get everything anyway. */
+	if (refresh && link->started) {
+		int ret = seglcd_refresh(link);
+
+		if (ret)
+			return ret;
 	}
 
 	/*
@@ -80,9 +100,20 @@ static int start_chips(struct seglcd *lcd)
 	return ret;
 }
 
-static void record(struct seglcd *lcd, int err)
+/* Make an attempt, and work out when the next may follow. */
+static void attempt(struct seglcd *lcd, int (*send)(struct seglcd *lcd))
 {
+	unsigned int transfers = lcd->link.transfers;
 	bool was_failing = lcd->failing;
+	ktime_t start = ktime_get();
+	int err = send(lcd);
+
+	if (lcd->link.transfers == transfers)
+		return;
+
+	lcd->last_end = ktime_get();
+	lcd->not_before = start + max(ms_to_ktime(MIN_PERIOD_MS),
+				      BUS_SHARE * (lcd->last_end - start));
 
 	lcd->failing = err;
 	if (err) {
@@ -91,30 +122,57 @@ static void record(struct seglcd *lcd, int err)
 				lcd->link.msg_port->client->addr, ERR_PTR(err));
 			lcd->retry_ms = FIRST_RETRY_MS;
 		}
-		run_in(&lcd->work, lcd->retry_ms);
+		lcd->not_before = max(lcd->not_before, ktime_add_ms(lcd->last_end, lcd->retry_ms));
 		lcd->retry_ms = min(2 * lcd->retry_ms, LAST_RETRY_MS);
-	} else if (was_failing) {
-		/* A retry that still waits would hold up new changes. */
-		run_in(&lcd->work, 0);
 	}
 
+	/* The work may be waiting for a time that no longer holds. */
+	if (err || was_failing || delayed_work_pending(&lcd->work))
+		run_in(&lcd->work, 0);
 	if (lcd->failing != was_failing)
 		sysfs_notify(&lcd->dev->kobj, NULL, "status");
 }
 
-/* Make one attempt now. Returns 0 if the chips hold what is wanted. */
+/* Send what is pending, without waiting for its turn. Returns 0 if the chips hold it. */
 int seglcd_sync(struct seglcd *lcd)
 {
 	guard(mutex)(&lcd->bus_lock);
 
-	if (lcd->online)
-		record(lcd, send_snapshot(lcd));
-	return lcd->failing || !lcd->online ? -EIO : 0;
+	if (!lcd->online)
+		return -EIO;
+
+	/* Anyone may read "status", and must not flood a failing bus by that. */
+	if (lcd->failing) {
+		s64 us = ktime_us_delta(ktime_add_ms(lcd->last_end, FIRST_RETRY_MS), ktime_get());
+
+		if (us > 0)
+			fsleep(us + 1);
+	}
+
+	attempt(lcd, send_snapshot);
+	return lcd->failing ? -EIO : 0;
 }
 
 static void update_work(struct work_struct *work)
 {
-	seglcd_sync(container_of(to_delayed_work(work), struct seglcd, work));
+	struct seglcd *lcd = container_of(to_delayed_work(work), struct seglcd, work);
+	ktime_t wait;
+
+	guard(mutex)(&lcd->bus_lock);
+
+	if (!lcd->online)
+		return;
+
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		if (!lcd->changed && !lcd->failing)
+			return;
+		wait = max(lcd->not_before, ktime_add_ms(lcd->edited, EDIT_MS)) - ktime_get();
+	}
+
+	if (wait > 0)
+		run_in(&lcd->work, ktime_to_ms(wait) + 1);
+	else
+		attempt(lcd, send_snapshot);
 }
 
 static void arm_refresh(struct seglcd *lcd)
@@ -136,9 +194,10 @@ static void refresh_work(struct work_struct *work)
 	if (!lcd->online)
 		return;
 
-	/* In an outage, each retry sends everything anyway. */
-	if (lcd->link.started)
-		record(lcd, seglcd_refresh(&lcd->link));
+	scoped_guard(spinlock_irqsave, &lcd->lock) {
+		lcd->refresh_due = true;
+		seglcd_kick(lcd);
+	}
 	arm_refresh(lcd);
 }
 
@@ -155,7 +214,7 @@ void seglcd_worker_start(struct seglcd *lcd)
 	guard(mutex)(&lcd->bus_lock);
 
 	lcd->online = true;
-	record(lcd, start_chips(lcd));
+	attempt(lcd, start_chips);
 	arm_refresh(lcd);
 }
 
