@@ -16,7 +16,7 @@ unsigned int lcdtest_scheduled(struct lcdtest *t)
 	count = delayed_work_pending(&lcd->work) + delayed_work_pending(&lcd->refresh) +
 		timer_pending(&lcd->blink.timer);
 	list_for_each_entry(line, &lcd->lines, node)
-		count += timer_pending(&line->timer);
+		count += timer_pending(&line->pages[0].timer) + timer_pending(&line->pages[1].timer);
 
 	return count;
 }

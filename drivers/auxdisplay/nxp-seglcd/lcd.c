@@ -51,16 +51,18 @@ static unsigned int row_width(const struct seglcd_line *line)
 /* A new text comes a character at a time, and is compared with the last whole one. */
 static void start_edit(struct seglcd_line *line)
 {
-	if (!line->editing)
-		seglcd_line_keep_scroll(line);
-	line->editing = true;
+	struct seglcd_page *page = seglcd_input_page(line);
+
+	if (!page->editing)
+		seglcd_page_keep_scroll(page);
+	page->editing = true;
 	if (!line->lcd->edited)
 		line->lcd->edited = ktime_get();
 }
 
 static void set_in_line(struct seglcd_line *line, unsigned int column, u8 c)
 {
-	struct seglcd_text *text = &line->text;
+	struct seglcd_text *text = &seglcd_input_page(line)->text;
 	unsigned int len = text->len;
 	u8 old = column < len ? text->chars[column] : ' ';
 
@@ -76,7 +78,7 @@ static void set_in_line(struct seglcd_line *line, unsigned int column, u8 c)
 	text->len = min(max(len, column + 1), row_width(line));
 	while (text->len && text->chars[text->len - 1] == ' ')
 		text->len--;
-	seglcd_line_show_new(line, c != old || text->len != len);
+	seglcd_page_show_new(seglcd_input_page(line), c != old || text->len != len);
 }
 
 static struct seglcd_line *current_line(void)
@@ -94,6 +96,7 @@ static struct seglcd_line *current_line(void)
 static u8 put(unsigned int column, u8 c)
 {
 	struct seglcd_line *line;
+	struct seglcd_text *text;
 	unsigned int last;
 	u8 old;
 
@@ -103,7 +106,8 @@ static u8 put(unsigned int column, u8 c)
 		return ' ';
 
 	last = row_width(line) - 1;
-	old = min(column, last) < line->text.len ? line->text.chars[min(column, last)] : ' ';
+	text = &seglcd_input_page(line)->text;
+	old = min(column, last) < text->len ? text->chars[min(column, last)] : ' ';
 	if (column <= last)
 		set_in_line(line, column, c);
 	else if (c != ' ')
@@ -237,8 +241,8 @@ static int lcd_clear(struct charlcd *charlcd)
 	guard(spinlock_irqsave)(&terminal.lcd->lock);
 	list_for_each_entry(line, &terminal.lcd->lines, node) {
 		start_edit(line);
-		line->text.len = 0;
-		seglcd_line_show(line, true);
+		seglcd_input_page(line)->text.len = 0;
+		seglcd_page_show(seglcd_input_page(line), true);
 	}
 	return 0;
 }

@@ -99,141 +99,181 @@ static void find_shape(struct seglcd_line *line)
 		seglcd_line_mark(line, i, U32_MAX, line->cells, 0);
 }
 
-static void arm_timer(struct seglcd_line *line)
+static void arm_timer(struct seglcd_page *page)
 {
-	const struct linedisp *linedisp = &line->linedisp;
+	const struct linedisp *linedisp = &page->line->linedisp;
 
-	if (line->overflows && line->step)
-		mod_timer(&line->timer, jiffies + line->step);
+	if (page->overflows && page->step)
+		mod_timer(&page->timer, jiffies + page->step);
 	/* The core reports a new step only if it would scroll the message itself. */
-	else if (line->overflows && READ_ONCE(linedisp->message_len) <= linedisp->num_chars)
-		mod_timer(&line->timer, round_jiffies(jiffies + HZ));
+	else if (page->overflows && READ_ONCE(linedisp->message_len) <= linedisp->num_chars)
+		mod_timer(&page->timer, round_jiffies(jiffies + HZ));
 	else
-		timer_delete(&line->timer);
+		timer_delete(&page->timer);
 }
 
-static void lay_out(struct seglcd_line *line)
+static void lay_out(struct seglcd_page *page)
 {
-	const struct seglcd_text *text = &line->text;
+	const struct seglcd_text *text = &page->text;
+	struct seglcd_line *line = page->line;
 	struct seglcd_shape *shape = &line->shape;
 	struct seglcd_span number = {};
 
 	shape->plus_is_glyph = line->own_map && !line->fit;
-	line->overflows = shape->count && !seglcd_layout_fit(shape, text, line->right, line->lit);
-	if (line->overflows && line->fit) {
-		line->overflows = !seglcd_reading_fit(shape, text, line->right, &line->lcd->scratch,
+	page->overflows = shape->count && !seglcd_layout_fit(shape, text, line->right, line->lit);
+	if (page->overflows && line->fit) {
+		page->overflows = !seglcd_reading_fit(shape, text, line->right, &line->scratch,
 						      line->lit);
 		number = seglcd_reading_number(text);
 	}
 
-	if (line->overflows && line->step) {
-		line->next_position = seglcd_layout_scroll(shape, text, number, line->position,
+	if (page->overflows && page->step) {
+		page->next_position = seglcd_layout_scroll(shape, text, number, page->position,
 							   line->lit);
 		return;
 	}
 
-	line->position = 0;
-	if (line->overflows)
+	page->position = 0;
+	if (page->overflows)
 		seglcd_layout_cut(shape, text, number, line->lit);
 }
 
-static void draw(struct seglcd_line *line, unsigned int bank)
+/* Draw a text in its bank; unless @from_start, a scroll goes on undisturbed. */
+void seglcd_page_show(struct seglcd_page *page, bool from_start)
 {
-	const struct seglcd_shape *shape = &line->shape;
+	struct seglcd_line *line = page->line;
+	unsigned int bank = page - line->pages, step = page->step;
+	bool overflowed = page->overflows;
 	struct seglcd *lcd = line->lcd;
 
 	lockdep_assert_held(&lcd->lock);
 
-	line->step = READ_ONCE(line->linedisp.scroll_rate);
-	lay_out(line);
+	if (from_start)
+		page->position = 0;
+	page->step = READ_ONCE(line->linedisp.scroll_rate);
+	lay_out(page);
 
-	line->bank = bank;
 	seglcd_clear_cells(lcd->ram, line->cells, bank, seglcd_cells(lcd));
-	for (unsigned int i = 0; i < shape->count; i++)
+	for (unsigned int i = 0; i < line->shape.count; i++)
 		if (line->lit[i])
 			seglcd_line_mark(line, i, line->lit[i], lcd->ram, bank);
 	seglcd_kick(lcd);
+
+	if (from_start || page->step != step || page->overflows != overflowed)
+		arm_timer(page);
 }
 
-/* Draw the line's text; unless @from_start, a scroll goes on undisturbed. */
-void seglcd_line_show(struct seglcd_line *line, bool from_start)
+/* Draw the line's texts again, as a setting has changed. */
+void seglcd_line_show(struct seglcd_line *line)
 {
-	unsigned int step = line->step;
-	bool overflowed = line->overflows;
-
-	if (from_start)
-		line->position = 0;
-	draw(line, line->lcd->input_bank);
-	if (from_start || line->step != step || line->overflows != overflowed)
-		arm_timer(line);
+	for (unsigned int bank = 0; bank < ARRAY_SIZE(line->pages); bank++)
+		if (line->pages[bank].text.len)
+			seglcd_page_show(&line->pages[bank], false);
 }
 
 /* Call before the text changes. */
-void seglcd_line_keep_scroll(struct seglcd_line *line)
+void seglcd_page_keep_scroll(struct seglcd_page *page)
 {
-	line->kept.scrolled = line->overflows && line->step && line->fit;
-	if (!line->kept.scrolled)
+	page->kept.scrolled = page->overflows && page->step && page->line->fit;
+	if (!page->kept.scrolled)
 		return;
 
-	line->kept.pattern = seglcd_reading_pattern(&line->text);
-	line->kept.position = line->position;
-	line->kept.next_step = line->timer.expires;
+	page->kept.pattern = seglcd_reading_pattern(&page->text);
+	page->kept.position = page->position;
+	page->kept.next_step = page->timer.expires;
 }
 
 /* A live value would never come into view if each new one started the scroll again. */
-void seglcd_line_show_new(struct seglcd_line *line, bool changed)
+void seglcd_page_show_new(struct seglcd_page *page, bool changed)
 {
-	if (!line->kept.scrolled || line->kept.pattern != seglcd_reading_pattern(&line->text)) {
-		seglcd_line_show(line, changed);
+	if (!page->kept.scrolled || page->kept.pattern != seglcd_reading_pattern(&page->text)) {
+		seglcd_page_show(page, changed);
 		return;
 	}
 
-	line->position = line->kept.position;
-	seglcd_line_show(line, false);
-	if (line->overflows && line->step)
-		mod_timer(&line->timer, line->kept.next_step);
+	page->position = page->kept.position;
+	seglcd_page_show(page, false);
+	if (page->overflows && page->step)
+		mod_timer(&page->timer, page->kept.next_step);
 }
 
 /* Follow a change of scroll_step_ms. */
 void seglcd_line_check_step(struct seglcd_line *line)
 {
-	if (line->overflows && line->step != READ_ONCE(line->linedisp.scroll_rate))
-		seglcd_line_show(line, false);
+	for (unsigned int bank = 0; bank < ARRAY_SIZE(line->pages); bank++) {
+		struct seglcd_page *page = &line->pages[bank];
+
+		if (page->overflows && page->step != READ_ONCE(line->linedisp.scroll_rate))
+			seglcd_page_show(page, false);
+	}
 }
 
 static void scroll(struct timer_list *timer)
 {
-	struct seglcd_line *line = timer_container_of(line, timer, timer);
+	struct seglcd_page *page = timer_container_of(page, timer, timer);
 
-	guard(spinlock_irqsave)(&line->lcd->lock);
+	guard(spinlock_irqsave)(&page->line->lcd->lock);
 
 	/* A new text may have come while this waited for the lock. */
-	if (!line->overflows || timer_pending(timer))
+	if (!page->overflows || timer_pending(timer))
 		return;
 
-	if (line->step) {
-		line->position = line->next_position;
-		draw(line, line->lcd->input_bank);
+	if (page->step) {
+		page->position = page->next_position;
+		seglcd_page_show(page, false);
 	} else {
-		seglcd_line_check_step(line);
+		seglcd_line_check_step(page->line);
 	}
-	arm_timer(line);
+	arm_timer(page);
 }
 
-static bool moves(const struct seglcd_line *line, unsigned int backplanes)
+/* The banks are about to go: bring the icons of the one on show into bank 0. */
+static void keep_shown_icons(struct seglcd *lcd)
 {
-	return line->text.len && (!line->digits || (line->bank && !seglcd_has_banks(backplanes)));
+	unsigned int shown = seglcd_bank_row(lcd->settings.bank);
+	struct seglcd_icon *icon;
+
+	list_for_each_entry(icon, &lcd->icons, node)
+		for (unsigned int i = 0; i < icon->nr_cells; i++)
+			__assign_bit(icon->cells[i], lcd->ram,
+				     test_bit(icon->cells[i] + shown, lcd->ram));
+
+	/* Not in the same pass, as a gauge's cells may be icons too. */
+	list_for_each_entry(icon, &lcd->icons, node)
+		for (unsigned int i = 0; i < icon->nr_cells; i++)
+			__clear_bit(icon->cells[i] + seglcd_bank_row(1), lcd->ram);
 }
 
-/* Change the drive mode, and move the text whose cells change with it. */
+/* The same for a line's text */
+static void keep_shown_text(struct seglcd_line *line)
+{
+	struct seglcd_page *hidden = &line->pages[1];
+
+	if (line->lcd->settings.bank)
+		line->pages[0].text = hidden->text;
+	hidden->text.len = 0;
+	hidden->overflows = false;
+	line->pages[0].overflows &= !!line->pages[0].text.len;
+	arm_timer(hidden);
+}
+
+/* Change the drive mode, and move the text and icons whose cells change with it. */
 void seglcd_lines_set_mode(struct seglcd *lcd, unsigned int backplanes)
 {
+	bool merge = seglcd_has_banks(lcd->settings.backplanes) && !seglcd_has_banks(backplanes);
 	struct seglcd_line *line;
 
-	/* All first, as one line's new cells may be another's old ones. */
-	list_for_each_entry(line, &lcd->lines, node)
-		if (moves(line, backplanes))
-			seglcd_clear_cells(lcd->ram, line->cells, line->bank, seglcd_cells(lcd));
+	/* Clear all before drawing any, as one line's new cells may be another's old ones. */
+	list_for_each_entry(line, &lcd->lines, node) {
+		for (unsigned int bank = 0; bank < ARRAY_SIZE(line->pages); bank++)
+			if (line->pages[bank].text.len &&
+			    (!line->digits || (merge && (bank || lcd->settings.bank))))
+				seglcd_clear_cells(lcd->ram, line->cells, bank, seglcd_cells(lcd));
+		if (merge)
+			keep_shown_text(line);
+	}
+	if (merge)
+		keep_shown_icons(lcd);
 
 	lcd->settings.backplanes = backplanes;
 
@@ -241,12 +281,10 @@ void seglcd_lines_set_mode(struct seglcd *lcd, unsigned int backplanes)
 		find_shape(line);
 		/* It never exceeds what the core sized its buffer for. */
 		WRITE_ONCE(line->linedisp.num_chars, line->shape.count);
-		if (!moves(line, backplanes))
-			continue;
-
-		line->position = 0;
-		draw(line, seglcd_has_banks(backplanes) ? line->bank : 0);
-		arm_timer(line);
+		for (unsigned int bank = 0; bank < ARRAY_SIZE(line->pages); bank++)
+			if (line->pages[bank].text.len &&
+			    (!line->digits || (merge && lcd->settings.bank)))
+				seglcd_page_show(&line->pages[bank], true);
 	}
 }
 
@@ -265,6 +303,9 @@ int seglcd_line_init(struct seglcd_line *line)
 		return -ENOMEM;
 
 	find_shape(line);
-	timer_setup(&line->timer, scroll, 0);
+	for (unsigned int bank = 0; bank < ARRAY_SIZE(line->pages); bank++) {
+		line->pages[bank].line = line;
+		timer_setup(&line->pages[bank].timer, scroll, 0);
+	}
 	return 0;
 }

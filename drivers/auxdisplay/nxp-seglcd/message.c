@@ -43,13 +43,14 @@ static bool take_map(struct seglcd_line *line)
 static void take_message(struct seglcd_line *line)
 {
 	const struct linedisp *linedisp = &line->linedisp;
+	struct seglcd_page *page = seglcd_input_page(line);
 
 	if (linedisp->message_len > SEGLCD_MAX_MESSAGE)
 		dev_warn_ratelimited(line->lcd->dev, "message: cut after %u bytes\n",
 				     SEGLCD_MAX_MESSAGE);
 
-	seglcd_line_keep_scroll(line);
-	seglcd_line_show_new(line, seglcd_text_set(&line->text, linedisp->message ?: "",
+	seglcd_page_keep_scroll(page);
+	seglcd_page_show_new(page, seglcd_text_set(&page->text, linedisp->message ?: "",
 						   linedisp->message_len));
 }
 
@@ -77,8 +78,8 @@ static void update(struct linedisp *linedisp)
 		}
 	} else if (written) {
 		take_message(line);
-	} else if (new_map && line->text.len) {
-		seglcd_line_show(line, false);
+	} else if (new_map) {
+		seglcd_line_show(line);
 	} else {
 		seglcd_line_check_step(line);
 	}
@@ -105,8 +106,7 @@ static ssize_t align_store(struct device *dev, struct device_attribute *attr,
 
 	guard(spinlock_irqsave)(&line->lcd->lock);
 	line->right = right;
-	if (line->text.len)
-		seglcd_line_show(line, false);
+	seglcd_line_show(line);
 	return count;
 }
 static DEVICE_ATTR_RW(align);
@@ -127,8 +127,7 @@ static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 
 	guard(spinlock_irqsave)(&line->lcd->lock);
 	line->fit = fit;
-	if (line->text.len)
-		seglcd_line_show(line, false);
+	seglcd_line_show(line);
 	return count;
 }
 static DEVICE_ATTR_RW(overflow);
@@ -176,7 +175,8 @@ static void unregister_line(void *data)
 	struct seglcd_line *line = data;
 
 	linedisp_unregister(&line->linedisp);
-	timer_shutdown_sync(&line->timer);
+	timer_shutdown_sync(&line->pages[0].timer);
+	timer_shutdown_sync(&line->pages[1].timer);
 }
 
 static void remove_line_group(void *data)

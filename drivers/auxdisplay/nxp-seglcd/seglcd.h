@@ -59,54 +59,20 @@ struct seglcd_row {
 };
 
 /**
- * struct seglcd_line - a line of digits
- * @lcd: its display
- * @node: in @lcd->lines, which is sorted by @reg
- * @reg: its number in the firmware's description
- * @label: its name under lines/
- * @digits: its wiring, or NULL for a counted line...
- * @row: ...which is wired like this
- * @shape: what it can show in the current mode
- * @alike: the wiring of a counted line's digits in that mode
- * @cells: a picture of all its cells
- * @text: what it shows
- * @lit: scratch, the segments of each digit
- * @bank: where @text was last drawn
- * @right: align to the right
- * @fit: shorten a reading that does not fit, or else mark its ends
- * @own_map: the glyphs are not the default ones
- * @blink_digits: a bit for each digit
- * @overflows: @text does not fit
- * @step: the scroll step in jiffies with which that was last drawn
+ * struct seglcd_page - the text that a line has in one bank
+ * @line: that line
+ * @text: the text
+ * @overflows: it does not fit
+ * @step: the scroll step in jiffies with which it was last drawn
  * @position: how far it has scrolled
  * @next_position: where the next step starts
  * @timer: takes that step
  * @editing: /dev/lcd has changed @text since the last snapshot
  * @kept: the scroll of the text before, for a new one that is like it
- * @linedisp: the line-display device
- * @greeted: the core has shown its banner
- * @message: the core's message at its last call; only ever compared
- *
- * From @shape to @next_position, all is under @lcd->lock.
  */
-struct seglcd_line {
-	struct seglcd *lcd;
-	struct list_head node;
-	u32 reg;
-	const char *label;
-	struct seglcd_digit *digits;
-	struct seglcd_row row;
-
-	struct seglcd_shape shape;
-	struct seglcd_digit alike;
-	unsigned long *cells;
+struct seglcd_page {
+	struct seglcd_line *line;
 	struct seglcd_text text;
-	u32 *lit;
-	unsigned int bank;
-	bool right;
-	bool fit;
-	bool own_map;
-	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);
 	bool overflows;
 	unsigned int step;
 	unsigned int position;
@@ -119,6 +85,50 @@ struct seglcd_line {
 		unsigned int position;
 		unsigned long next_step;
 	} kept;
+};
+
+/**
+ * struct seglcd_line - a line of digits
+ * @lcd: its display
+ * @node: in @lcd->lines, which is sorted by @reg
+ * @reg: its number in the firmware's description
+ * @label: its name under lines/
+ * @digits: its wiring, or NULL for a counted line...
+ * @row: ...which is wired like this
+ * @shape: what it can show in the current mode
+ * @alike: the wiring of a counted line's digits in that mode
+ * @cells: a picture of all its cells
+ * @pages: what it shows in each bank
+ * @scratch: room to shorten a reading in
+ * @lit: scratch, the segments of each digit
+ * @right: align to the right
+ * @fit: shorten a reading that does not fit, or else mark its ends
+ * @own_map: the glyphs are not the default ones
+ * @blink_digits: a bit for each digit
+ * @linedisp: the line-display device
+ * @greeted: the core has shown its banner
+ * @message: the core's message at its last call; only ever compared
+ *
+ * From @shape to @blink_digits, all is under @lcd->lock.
+ */
+struct seglcd_line {
+	struct seglcd *lcd;
+	struct list_head node;
+	u32 reg;
+	const char *label;
+	struct seglcd_digit *digits;
+	struct seglcd_row row;
+
+	struct seglcd_shape shape;
+	struct seglcd_digit alike;
+	unsigned long *cells;
+	struct seglcd_page pages[2];
+	struct seglcd_text scratch;
+	u32 *lit;
+	bool right;
+	bool fit;
+	bool own_map;
+	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);
 
 	struct linedisp linedisp;
 	bool greeted;
@@ -179,7 +189,6 @@ struct seglcd_supply {
  * @settings: the wanted settings, blinking aside
  * @ram: the wanted picture, blinking aside
  * @input_bank: where text and icons are drawn
- * @scratch: room to shorten a reading in
  * @flipped: the shown bank has changed since the last snapshot
  * @changed: there is something to send
  * @refresh_due: @refresh has asked for everything to be sent
@@ -218,7 +227,6 @@ struct seglcd {
 	struct seglcd_settings settings;
 	unsigned long *ram;
 	unsigned int input_bank;
-	struct seglcd_text scratch;
 	bool flipped;
 	bool changed;
 	bool refresh_due;
@@ -242,6 +250,11 @@ struct seglcd {
 static inline unsigned int seglcd_cells(const struct seglcd *lcd)
 {
 	return seglcd_cell(lcd->columns, 0);
+}
+
+static inline struct seglcd_page *seglcd_input_page(struct seglcd_line *line)
+{
+	return &line->pages[line->lcd->input_bank];
 }
 
 /* Log why a description cannot be right, naming its node. */
@@ -282,9 +295,10 @@ unsigned int seglcd_row_fit(const struct seglcd *lcd, const struct seglcd_row *r
 int seglcd_line_init(struct seglcd_line *line);
 void seglcd_line_mark(const struct seglcd_line *line, unsigned int digit, u32 lit,
 		      unsigned long *picture, unsigned int bank);
-void seglcd_line_show(struct seglcd_line *line, bool from_start);
-void seglcd_line_keep_scroll(struct seglcd_line *line);
-void seglcd_line_show_new(struct seglcd_line *line, bool changed);
+void seglcd_page_show(struct seglcd_page *page, bool from_start);
+void seglcd_page_keep_scroll(struct seglcd_page *page);
+void seglcd_page_show_new(struct seglcd_page *page, bool changed);
+void seglcd_line_show(struct seglcd_line *line);
 void seglcd_line_check_step(struct seglcd_line *line);
 void seglcd_lines_set_mode(struct seglcd *lcd, unsigned int backplanes);
 

@@ -91,13 +91,13 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 	if (backplanes == lcd->settings.backplanes)
 		return count;
 
+	seglcd_lines_set_mode(lcd, backplanes);
 	if (!seglcd_has_banks(backplanes)) {
 		lcd->settings.bank = 0;
 		lcd->input_bank = 0;
 		if (lcd->blink.mode == SEGLCD_BLINK_ALTERNATE)
 			lcd->blink.mode = SEGLCD_BLINK_ALL;
 	}
-	seglcd_lines_set_mode(lcd, backplanes);
 	seglcd_blink_collect(lcd);
 	return count;
 }

@@ -55,8 +55,10 @@ static int send_snapshot(struct seglcd *lcd)
 		lcd->refresh_due = false;
 		lcd->edited = 0;
 		lcd->changed = false;
-		list_for_each_entry(line, &lcd->lines, node)
-			line->editing = false;
+		list_for_each_entry(line, &lcd->lines, node) {
+			line->pages[0].editing = false;
+			line->pages[1].editing = false;
+		}
 	}
 
 	/* Chips that are not started get everything anyway. */
