@@ -315,6 +315,10 @@ static void a_needless_selection_is_counted(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).redundant, 0);
 	script_send(t, "80 e0 00 f8");
 	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).redundant, 2);
+
+	/* A run that fills one chip selects the next. */
+	script_send(script_fit(test, "pcf8533 0x38:0,1"), START_STATIC ";00 e1");
+	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).redundant, 1);
 }
 
 static void the_clock_may_stop_only_when_that_is_safe(struct kunit *test)

@@ -10,7 +10,6 @@
 #define KNOWN_BANK_SENT		KNOWN_OWN(3)	/* in any mode */
 #define KNOWN_BLINK		KNOWN_OWN(4)
 #define KNOWN_FREQUENCY		KNOWN_OWN(5)
-#define KNOWN_SELECT_SENT	KNOWN_OWN(6)	/* and not reached by a run */
 
 /* What a driver knows once it has sent a command. */
 static const unsigned int settles[OP_INVALID] = {
@@ -18,7 +17,7 @@ static const unsigned int settles[OP_INVALID] = {
 	[OP_POINTER] = KNOWN_POINTER,
 	[OP_POINTER_HIGH] = KNOWN_POINTER_HIGH,
 	[OP_POINTER_LOW] = KNOWN_POINTER_LOW,
-	[OP_SELECT] = KNOWN_SELECT | KNOWN_SELECT_SENT,
+	[OP_SELECT] = KNOWN_SELECT,
 	[OP_BANK] = KNOWN_BANK_SENT,
 	[OP_BLINK] = KNOWN_BLINK,
 	[OP_FREQUENCY] = KNOWN_FREQUENCY,
@@ -86,8 +85,7 @@ static void review_command(struct lcdemu_review *review, enum pcf8576_op op, u8 
 	case OP_SELECT:
 		if (flags & PART_INIT_RAM)
 			belief->known &= ~KNOWN_POINTER;
-		if (lcdemu_knows(group, KNOWN_SELECT | KNOWN_SELECT_SENT) &&
-		    belief->settings.subaddress == (byte & 7))
+		if (lcdemu_knows(group, KNOWN_SELECT) && belief->settings.subaddress == (byte & 7))
 			review->emu->counters.redundant++;
 		break;
 	case OP_BANK:
@@ -158,10 +156,8 @@ static void review_data(struct lcdemu_review *review)
 	}
 
 	settings->pointer = end % part->outputs;
-	if (end >= part->outputs) {
+	if (end >= part->outputs)
 		settings->subaddress = next;
-		group->belief.known &= ~KNOWN_SELECT_SENT;
-	}
 	if (settings->subaddress == LCDEMU_NOWHERE)
 		group->belief.known &= ~KNOWN_SELECT;
 }
