@@ -13,7 +13,7 @@ static int segment_count(const struct display *display, const struct line *line)
 	return line_segments(line) & SEGS_HALVES ? 16 : 14;
 }
 
-static int brightness(const struct display *display, const struct icon *icon)
+static int led_level(const struct display *display, const struct icon *icon)
 {
 	char *file = format("icons/%s/brightness", icon->name);
 	int value = display_read_int(display, file);
@@ -102,14 +102,14 @@ static void print_plain(const struct display *display)
 		const struct icon *icon = &glass->icons[i];
 
 		print_name("icon", icon->name, width);
-		fputs(brightness(display, icon) ? "on" : "off", stdout);
+		fputs(led_level(display, icon) ? "on" : "off", stdout);
 		end_with_trigger(display, icon);
 	}
 	for (int i = 0; i < glass->num_gauges; i++) {
 		const struct icon *gauge = &glass->gauges[i];
 
 		print_name("gauge", gauge->name, width);
-		printf("%d of %d", brightness(display, gauge), gauge->num_cells);
+		printf("%d of %d", led_level(display, gauge), gauge->num_cells);
 		end_with_trigger(display, gauge);
 	}
 }
@@ -140,7 +140,8 @@ static void print_member(const char *name, const char *value)
 static void print_json(const struct display *display)
 {
 	const struct glass *glass = &display->glass;
-	char *bias = display_read(display, "bias"), *blink_mode = display_read(display, "blink_mode");
+	char *blink_mode = display_read(display, "blink_mode");
+	char *bias = display_read(display, "bias");
 
 	puts("  {");
 	print_member("name", display->name);
@@ -177,7 +178,7 @@ static void print_json(const struct display *display)
 
 		printf("%s\n      { \"name\": ", i ? "," : "");
 		put_json(stdout, icon->name);
-		printf(", \"on\": %s, \"trigger\": ", brightness(display, icon) ? "true" : "false");
+		printf(", \"on\": %s, \"trigger\": ", led_level(display, icon) ? "true" : "false");
 		put_and_free(put_json, display_trigger(display, icon));
 		fputs(" }", stdout);
 	}
@@ -188,7 +189,7 @@ static void print_json(const struct display *display)
 		printf("%s\n      { \"name\": ", i ? "," : "");
 		put_json(stdout, gauge->name);
 		printf(", \"steps\": %d, \"level\": %d, \"trigger\": ", gauge->num_cells,
-		       brightness(display, gauge));
+		       led_level(display, gauge));
 		put_and_free(put_json, display_trigger(display, gauge));
 		fputs(" }", stdout);
 	}

@@ -188,7 +188,8 @@ void explain_config_txt(void)
 		cause(&config, "it, or the overlay, is newer than the last boot: reboot");
 	} else {
 		cause(&config, "the firmware did not apply it, perhaps for a wrong parameter");
-		fputs("Give the overlay and its parameters to 'sudo dtoverlay' to see why.\n", stderr);
+		fputs("Give the overlay and its parameters to 'sudo dtoverlay' to see why.\n",
+		      stderr);
 	}
 	free(config.model);
 	free(model);

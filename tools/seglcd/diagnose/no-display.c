@@ -46,12 +46,12 @@ static bool explain_no_module(void)
 			fprintf(stderr, "%s is gone. If the kernel was upgraded, reboot.\n",
 				modules);
 		else if (root_has(headers))
-			fputs("'sudo dkms install nxp-seglcd/" VERSION "' builds it, or says why it cannot.\n",
-			      stderr);
+			fputs("To build it, or see why not: sudo dkms install nxp-seglcd/"
+			      VERSION "\n", stderr);
 		else if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
-			fputs("A 32-bit system has no headers for its 64-bit kernel. Use the 64-bit image\n"
-			      "or, with bookworm on a Pi 4, put arm_64bit=0 in config.txt.\n",
-			      stderr);
+			fputs("A 32-bit system has no headers for its 64-bit kernel.\n"
+			      "Use the 64-bit image or, with bookworm on a Pi 4, put\n"
+			      "arm_64bit=0 in config.txt.\n", stderr);
 		else
 			fprintf(stderr, "'sudo apt install linux-headers-%s' builds it.\n",
 				kernel.release);
@@ -141,7 +141,7 @@ void explain_no_display(void)
 	if (count_devices(loaded)) {
 		if (!loaded && !no_module) {
 			warnx("no display: the nxp-seglcd module is not loaded");
-			fputs("'sudo modprobe nxp-seglcd' loads it, or says why it cannot.\n", stderr);
+			fputs("'sudo modprobe nxp-seglcd' loads it, or says why not.\n", stderr);
 		}
 	} else if (!sysfs_has(TREE_DIR, "")) {
 		warnx("no display: this system has no device tree, and no chip was named");

@@ -89,7 +89,7 @@ void explain_unbound(const char *device)
 			quote(awaited);
 		else if (logged)
 			quote(logged);
-		fputs("It waits for a supply or a clock that its node names: load the driver of that.\n",
+		fputs("Load the driver of the supply or the clock that it waits for.\n",
 		      stderr);
 	} else {
 		warnx("no display: the probe of %s failed, or it was unbound", device);
