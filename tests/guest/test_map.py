@@ -7,7 +7,7 @@ import signal
 import rig
 from tool import ToolCase
 
-from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, random_glass
+from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, SIGNS, random_glass
 from person import Clumsy, Person
 from wiring import Glass, real_glasses
 
@@ -31,8 +31,12 @@ class Map(ToolCase):
         for label, digits in self.glass.lines.items():
             line = self.lcd.line(label)
             line["scroll_step_ms"] = 0
-            for text in "-1.2,3:4.5,6:7", "KXNW*T", "2" * len(digits), "7." * len(digits), "":
+            for text in ("-1.2,3:4.5,6:7", "+1'2°", "KXNW*T", "2" * len(digits), "7." * len(digits),
+                         ""):
                 line.show(text)
+                book.append(self.lcd.lit())
+        for name, cells in self.glass.gauges.items():
+            for self.lcd.icon(name)["brightness"] in range(len(cells), -1, -1):
                 book.append(self.lcd.lit())
         for name in self.glass.icons:
             self.lcd.icon(name)["brightness"] = 1
@@ -65,6 +69,9 @@ class Map(ToolCase):
                 person = self.connect(Glass.from_source(source).as_seen())
                 self.finish(person, source)
                 self.assertRegex(manual, rf"\n{name} +\d+ +{person.questions}\b")
+
+    def test_a_shared_plus_and_a_gauge(self):
+        self.finish(self.connect(SIGNS.as_seen()))
 
     def test_random_glass_and_a_clumsy_user(self):
         # The one that always runs is small; the seed varies the user.
