@@ -9,7 +9,7 @@ from tool import ToolCase
 
 from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, SIGNS, random_glass
 from person import Clumsy, Person
-from wiring import Glass, real_glasses
+from wiring import Glass, compile_overlay, real_glasses
 
 
 class Map(ToolCase):
@@ -67,7 +67,7 @@ class Map(ToolCase):
                 continue
             with self.subTest(name):
                 person = self.connect(Glass.from_source(source).as_seen())
-                self.finish(person, source)
+                self.finish(person, compile_overlay(source))
                 self.assertRegex(manual, rf"\n{name} +\d+ +{person.questions}\b")
 
     def test_a_shared_plus_and_a_gauge(self):
