@@ -7,11 +7,12 @@ import json
 import random
 import re
 import signal
+import time
 from pathlib import Path
 
 import rig
 from rig.board import display_dts
-from rig.kernel import ROUNDS, SEED
+from rig.kernel import ROUNDS, SEED, wait_for
 from tool import NOBODY, ToolCase
 
 from drawing import lit_in_svg, lit_on_glass
@@ -174,6 +175,23 @@ class Described(ToolCase):
         process.communicate(b"\n\n")
         self.assertEqual((self.lcd["blink_mode"], self.lcd["blink"], bar["delay_on"]),
                          ("colons", "100", "10"))
+
+    def test_each_bank_keeps_its_text_and_none_scrolls_over_the_tour(self):
+        line = self.lcd.line()
+        line["scroll_step_ms"] = 10
+        line.show("a text that scrolls")
+        self.lcd["input_bank"] = 1
+        line.show("1")
+        hidden = {cell for cell in self.lcd.cells() if cell[1] == 2}
+
+        process = self.start("test", "--enter")
+        process.stdout.readline()
+        time.sleep(0.1)
+        self.assertEqual(len(self.lcd.lit()), 40)
+        process.communicate()
+        self.assertEqual({cell for cell in self.lcd.cells() if cell[1] == 2}, hidden)
+        first = self.lcd.lit()
+        wait_for(lambda: self.lcd.lit() != first, "the scroll to go on")
 
     def test_after_ctrl_c_the_picture_is_as_it_was(self):
         self.lcd.line().show("12.34")

@@ -32,6 +32,7 @@ class FakeDisplay:
             files[f"lines/{label}/map_seg{14 if names & {'g1', 'g2', *'hijklm'} else 7}"] = ""
             files[f"lines/{label}/message"] = ""
             files[f"lines/{label}/align"] = "left"
+            files[f"lines/{label}/scroll_step_ms"] = 500
             files[f"lines/{label}/overflow"] = "fit"
         for name in self.glass.icons | self.glass.gauges:
             files[f"icons/{name}/brightness"] = 0

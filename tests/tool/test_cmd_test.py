@@ -22,8 +22,8 @@ class Tour(ToolTest):
         for line in process.stdout:
             seen[line.decode().strip()] = self.display.lit()
             self.assertEqual([self.display.get(name) for name in
-                              ("enable", "bank", "blink", "lines/main/message")],
-                             ["1", "0", "0", ""])
+                              ("enable", "bank", "blink", "lines/main/scroll_step_ms")],
+                             ["1", "0", "0", "0"])
             process.stdin.write(b"\n")
             process.stdin.flush()
         self.assertEqual(process.wait(), 0)

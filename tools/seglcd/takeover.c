@@ -45,6 +45,15 @@ static void change(const char *file, const char *value)
 	note(file, old);
 }
 
+/* Unlike clearing, this reaches the text of both banks. */
+static void stop_scrolling(const struct line *line)
+{
+	char *file = format("lines/%s/scroll_step_ms", line->label);
+
+	change(file, "0");
+	free(file);
+}
+
 static void clear_line(const struct line *line)
 {
 	char *file = format("lines/%s/message", line->label);
@@ -163,6 +172,10 @@ static void end_at_exit(void)
 /* @display must outlive main(), or takeover_end(). */
 void takeover_begin(struct display *display)
 {
+	/* Then "message" does not tell which bank its text is in, so it could not be put back. */
+	bool uses_banks = display_read_int(display, "bank") ||
+			  display_read_int(display, "input_bank");
+
 	display_need_write(display, "ram");
 	signals_defer();
 	state.ram = display_read_ram(display);
@@ -180,8 +193,11 @@ void takeover_begin(struct display *display)
 		stop_trigger(&display->glass.icons[i]);
 	for (int i = 0; i < display->glass.num_gauges; i++)
 		stop_trigger(&display->glass.gauges[i]);
-	for (int i = 0; i < display->glass.num_lines; i++)
-		clear_line(&display->glass.lines[i]);
+	for (int i = 0; i < display->glass.num_lines; i++) {
+		stop_scrolling(&display->glass.lines[i]);
+		if (!uses_banks)
+			clear_line(&display->glass.lines[i]);
+	}
 	note("input_bank", display_read(display, "input_bank"));
 }
 
