@@ -12,6 +12,8 @@ from stress_storm import VALUES, Storm
 from stress_support import CHIPS, ONE, OVERLAY, enabled_inputs, leaks, leftovers, main
 
 LINES = ("main", "line1", "wired")
+# An icon, and a gauge that shares a cell with it
+LEDS = ("bar-1", "level")
 # The kernel's core takes no lock around these; see stress_core.py.
 UNLOCKED = ("message", "scroll_step_ms") if rig.PROVIDER == "kernel" else ()
 
@@ -46,7 +48,7 @@ class Case(rig.TestCase):
     def storm(self) -> Storm:
         settings = writable(self.lcd.path)
         lines = [path for label in LINES for path in writable(self.lcd.line(label).path)]
-        icons = [self.lcd.icon("bar-1").path / name
+        icons = [self.lcd.icon(led).path / name for led in LEDS
                  for name in ("brightness", "trigger", "trigger", "delay_on", "delay_off")]
         self.assertEqual({path.name for path in settings + lines} - set(VALUES), set())
 
@@ -80,8 +82,8 @@ class Case(rig.TestCase):
         self.assert_still_works()
 
     def assert_still_works(self) -> None:
-        self.lcd.icon("beat")["trigger"] = "none"
-        self.lcd.icon("bar-1")["trigger"] = "none"
+        for led in "beat", *LEDS:
+            self.lcd.icon(led)["trigger"] = "none"
         for name, value in {"mode": "1:4", "blink": "0", "enable": "1"}.items():
             self.lcd[name] = value
         for label in LINES:

@@ -12,13 +12,14 @@ from pathlib import Path
 import rig
 from rig.kernel import SEED
 
-TEXTS = [b"12.34\n", b"\n", b"a text that has to scroll\n", "-1.5\u00b0C".encode(), b"8." * 900]
+TEXTS = [b"12.34\n", b"\n", b"a text that has to scroll\n", "-1.5\u00b0C".encode(), b"8." * 900,
+         b"12:30", b"3.14159", b"-123456789", b"9" * 2000]
 # None stands for what the file reads; no values, for a file that is only read.
 VALUES: dict[str, list[bytes | None]] = {
     "bank": [b"0", b"1"],
     "bias": [b"1/2", b"1/3"],
     "blink": [b"100", b"100", b"110", b"500", b"0"],
-    "blink_mode": [b"digits", b"digits", b"all", b"alternate"],
+    "blink_mode": [b"digits", b"digits", b"colons", b"all", b"alternate"],
     "enable": [b"1", b"1", b"1", b"0"],
     "input_bank": [b"0", b"1"],
     "mode": [b"static", b"1:2", b"1:3", b"1:4"],
@@ -30,8 +31,9 @@ VALUES: dict[str, list[bytes | None]] = {
     "map_seg7": [None, bytes(range(128))],
     "map_seg14": [None, bytes(range(256))],
     "message": [*TEXTS],
+    "overflow": [b"fit", b"scroll"],
     "scroll_step_ms": [b"1", b"1", b"10", b"0"],
-    "brightness": [b"0", b"1"],
+    "brightness": [b"0", b"1", b"3"],
     "trigger": [b"timer", b"heartbeat", b"default-on", b"none"],
     "delay_on": [b"1"],
     "delay_off": [b"1"],

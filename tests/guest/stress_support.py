@@ -31,9 +31,14 @@ line@2 {
     nxp,segment-names = "a", "b", "c", "d", "e", "f", "g";
     #address-cells = <1>;
     #size-cells = <0>;
-    digit@0 { reg = <0>; nxp,segment-names = "b", "c"; nxp,segments = <158 0 159 0>; };
+    digit@0 {
+        reg = <0>;
+        nxp,segment-names = "b", "c", "colon";
+        nxp,segments = <158 0 159 0 157 0>;
+    };
     digit@1 { reg = <1>; nxp,segments = <160 0 161 0 162 0 163 0 164 0 165 0 166 0>; };
 };
+gauge@3 { reg = <3>; label = "level"; nxp,segments = <202 0 203 0 204 0>; };
 leds {
     #address-cells = <2>;
     #size-cells = <0>;
