@@ -4,6 +4,7 @@
 import errno
 import itertools
 import os
+import time
 from pathlib import Path
 
 import rig
@@ -12,6 +13,9 @@ from rig.display import DRIVER
 from rig.kernel import DEBUGFS
 from stress_support import (ADDRESSES, CHIPS, GLASS, INPUTS, ONE, OVERLAY, enabled_inputs, leaks,
                             leftovers, main)
+
+PROVIDERS = Path("/sys/bus/platform/drivers/nxp-seglcd-hooks")
+UEVENTS = Path("/sys/kernel/uevent_seqnum")
 
 
 def write_failing(path: Path, data: bytes, nth: int) -> tuple[bool, int]:
@@ -67,14 +71,23 @@ class Resources(Case):
             applied.remove()
 
     def test_a_supply_or_clock_whose_driver_is_late(self) -> None:
-        providers = Path("/sys/bus/platform/drivers/nxp-seglcd-hooks")
-        self.overlay(OVERLAY)
+        # Without this property, fw_devlink holds the probe back and the driver never runs.
+        self.overlay(rig.display_dts("post-init-providers = <&vdd &vlcd &clock>;" + GLASS,
+                                     "pcf8533", ADDRESSES, INPUTS))
         for name in INPUTS:
             self.lcd.unbind()
-            rig.write(providers / "unbind", name)
-            self.assertRaises(OSError, self.lcd.bind)
+            rig.write(PROVIDERS / "unbind", name)
+            # Unlike "bind", this puts a probe that defers on the kernel's list.
+            rig.write(DEVICES.parent / "drivers_probe", self.lcd.path.name)
+            # A device that came and went would start the deferred probe again, for ever.
+            time.sleep(0.05)
+            events = UEVENTS.read_text()
+            time.sleep(0.1)
+            self.assertEqual(UEVENTS.read_text(), events)
+            self.assertRegex((DEBUGFS / "devices_deferred").read_text(),
+                             f"{self.lcd.path.name}.*cannot get .*{name}")
             self.assert_undone()
-            rig.write(providers / "bind", name)
+            rig.write(PROVIDERS / "bind", name)
             rig.wait_for(lambda: (self.lcd.path / "status").exists(), "the deferred probe")
             self.assert_works()
 
@@ -89,10 +102,13 @@ class Resources(Case):
     def test_the_bus_fails_at_every_byte(self) -> None:
         self.overlay(rig.display_dts(GLASS.replace("heartbeat", "none"), "pcf8533", ADDRESSES,
                                      INPUTS))
+        # A probe tries again, so the failure has to last.
+        self.emu.configure(fail_sticks=True)
         for byte in itertools.count():
             self.log.clear()
             if self.lcd.bound:
                 self.lcd.unbind()
+            self.emu.configure(jam=False)
             self.emu.fail_at(byte)
             try:
                 self.lcd.bind()
@@ -103,6 +119,7 @@ class Resources(Case):
             self.assertFalse(self.second.exists())
         # Three chips of 40 bytes each
         self.assertGreater(byte, 120)
+        self.emu.fail_at(0, 0)
 
 
 class Memory(Case):
