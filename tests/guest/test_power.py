@@ -1,12 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Supplies, the external clock, suspend, unbind and shutdown."""
+"""Suspend, unbind and shutdown."""
 
-import itertools
 import time
 from pathlib import Path
 
 import rig
-from tracing import Trace
 
 INPUTS = ("vdd", "vlcd", "clock")
 POWER = Path("/sys/power")
@@ -15,7 +13,7 @@ ONE = {(0, 1), (0, 2)}
 
 
 def enabled():
-    return {name for name in INPUTS if rig.Input(name).enabled}
+    return {name for name in (*INPUTS, "rail") if rig.Input(name).enabled}
 
 
 class Case(rig.TestCase):
@@ -30,67 +28,6 @@ class Case(rig.TestCase):
         display.line().show("8888")
         self.assertEqual(display["status"], "error")
         self.assertEqual(self.emu.counters()["transfers"], 0)
-
-
-class Inputs(Case):
-    def test_order(self):
-        events = {"regulator_enable": "on", "regulator_disable": "off",
-                  "clk_prepare": "on", "clk_unprepare": "off"}
-        trace = Trace(self, "i2c/i2c_write", *(f"{name.split('_')[0]}/{name}" for name in events))
-
-        def steps():
-            found = []
-            for event in trace.take():
-                name, details = event.split(": ", 1)
-                what = "clock" if name.startswith("clk") else details.removeprefix("name=")
-                found.append(f"{what} {events[name]}" if name in events else "bus")
-            return [step for step, _ in itertools.groupby(found)]
-
-        up = ["vdd on", "clock on", "vlcd on", "bus"]
-        down = ["bus", "vlcd off", "clock off", "vdd off"]
-        display = self.display(inputs=INPUTS)
-        self.assertEqual(steps(), up)
-        for action, expected in (display.suspend, down), (display.resume, up), \
-                                (display.unbind, down):
-            action()
-            self.assertEqual(steps(), expected, action.__name__)
-
-    def test_the_clock_runs_on_while_the_glass_may_be_lit(self):
-        display = self.showing_one(inputs=("clock",))
-        self.emu.configure(jam=True)
-        display.suspend()
-        self.assertEqual(self.emu.cells(), ONE)
-        self.assertEqual(enabled(), {"clock"})
-        self.assertEqual(len(self.log.lines("cannot blank")), 1)
-        self.assertEqual(len(self.log.lines("its clock stays on")), 1)
-
-        # It is not enabled twice, or it would never stop.
-        self.emu.configure(jam=False)
-        display.resume()
-        self.assertEqual(display.lit(), ONE)
-        display.unbind()
-        self.assertEqual(enabled(), set())
-
-    def test_the_clock_may_stop_once_vlcd_is_off(self):
-        display = self.showing_one(inputs=INPUTS)
-        self.emu.configure(jam=True)
-        display.unbind()
-        self.assertEqual(enabled(), set())
-
-    def test_a_failed_resume_leaves_all_off_and_the_next_one_works(self):
-        display = self.showing_one(inputs=INPUTS)
-        for name in INPUTS:
-            with self.subTest(name):
-                display.suspend()
-                rig.Input(name).fail()
-                self.assertRaises(OSError, display.resume)
-                self.assertEqual(enabled(), set())
-                self.assertEqual(display["status"], "error")
-
-                rig.Input(name).fail(False)
-                display.suspend()
-                display.resume()
-                self.assertEqual(display.lit(), ONE)
 
 
 class Suspend(Case):

@@ -25,19 +25,30 @@ struct hooks_call {
 static int call_suspend(struct device *dev)
 {
 	const struct dev_pm_ops *pm = dev->driver->pm;
+	int ret;
 
-	return pm && pm->suspend ? pm->suspend(dev) : -EOPNOTSUPP;
+	if (!pm || !pm->suspend)
+		return -EOPNOTSUPP;
+
+	ret = pm->suspend(dev);
+	lcdemu_rest(lcdemu_board());
+
+	return ret;
 }
 
 static int call_resume(struct device *dev)
 {
 	const struct dev_pm_ops *pm = dev->driver->pm;
+	int ret;
 
 	if (!pm || !pm->resume)
 		return -EOPNOTSUPP;
-	lcdemu_forget(lcdemu_board());
 
-	return pm->resume(dev);
+	lcdemu_forget(lcdemu_board());
+	ret = pm->resume(dev);
+	lcdemu_rest(lcdemu_board());
+
+	return ret;
 }
 
 static int call_shutdown(struct device *dev)
