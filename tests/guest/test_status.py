@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a program learns about an outage, and what an idle display costs."""
 
+import itertools
 import os
 import select
 import time
@@ -121,6 +122,27 @@ class Outage(rig.TestCase):
 
 
 class Idle(rig.TestCase):
+    def test_a_change_after_a_quiet_spell_waits_for_no_timer(self):
+        display = self.display()
+        trace = Trace(self, "timer/timer_expire_entry", "timer/timer_expire_exit",
+                      "workqueue/workqueue_queue_work", "i2c/i2c_write")
+        start = time.monotonic()
+        display.line().show("8")
+        display.flush()
+        # A busy host makes an update long, and the pause after it too.
+        time.sleep(0.05 + 4 * (time.monotonic() - start))
+        trace.take()
+        display.line().show("1")
+        rig.wait_for(lambda: self.emu.cells() == ONE, "the picture")
+
+        in_timer, queued = False, []
+        for event in itertools.takewhile(lambda event: "i2c_write" not in event, trace.take()):
+            if event.startswith("timer_expire"):
+                in_timer = event.startswith("timer_expire_entry")
+            elif "[nxp_seglcd]" in event:
+                queued.append("by a timer" if in_timer else "by the write")
+        self.assertEqual(queued, ["by the write"])
+
     def test_nothing_is_sent_and_nothing_wakes(self):
         display = self.display()
         line = display.line()
