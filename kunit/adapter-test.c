@@ -13,7 +13,7 @@ static const struct adapter {
 	{ "writes of up to 6 bytes", { .max_write_len = 6 } },
 	{ "writes of up to 9 bytes", { .max_write_len = 9 } },
 	{ "writes of up to 32 bytes", { .max_write_len = 32 } },
-	{ "no empty writes", { .no_zero_len = true } },
+	{ "no empty writes, as DesignWare", { .no_zero_len = true } },
 	{ "SMBus only", { .smbus = LCDEMU_SMBUS_BLOCKS } },
 	{ "SMBus only, no quick command", { .smbus = LCDEMU_SMBUS_BLOCKS, .no_zero_len = true } },
 	{ "SMBus only, up to 16 bytes", { .smbus = LCDEMU_SMBUS_BLOCKS, .max_write_len = 16 } },
@@ -21,16 +21,37 @@ static const struct adapter {
 	{ "a NACK is ENXIO", { .nack_errno = ENXIO } },
 	{ "a NACK is EIO", { .nack_errno = EIO } },
 	{ "can ignore a NACK", { .ignore_nak = true } },
+	{ "i2c-s3c2410", { .nack_errno = ENXIO, .data_errno = ECONNREFUSED } },
+	{ "FT260", { .nack_errno = EIO, .log_nacks = true, .empty_write = LCDEMU_EMPTY_REFUSED } },
+	{ "CP2112", { .nack_errno = EIO, .silent_limit = 61 } },
+	{ "brcmstb", { .empty_write = LCDEMU_EMPTY_FAKED } },
+	{ "i2c-tiny-usb", { .nack_errno = ENXIO, .hide_nacks = true } },
 };
 
 LCDTEST_NAMED_PARAM(adapters, struct adapter, adapters);
 
+/* Between them they have every framing, and runs that are longer than any limit. */
+static const struct lcdtest_board boards[] = {
+	{ "pce85133aug", 3, { 1 } },
+	{ "pcf85132", 4, { 0x0b } },
+	{ "pcf8533", 4, { 3, 1 } },
+	{ "pca85276", 4, { 0x0f } },
+};
+
+LCDTEST_BOARD_PARAM(boards, boards);
+
+/* A random picture in the board's own mode, and then in each with fewer backplanes. */
+static void show_in_every_mode(struct lcdtest *t)
+{
+	lcdtest_show_random(t);
+	while (t->board.backplanes > 1) {
+		lcdtest_set_mode(t, t->board.backplanes - 1);
+		lcdtest_show_random(t);
+	}
+}
+
 static void any_adapter_will_do(struct kunit *test)
 {
-	static const struct lcdtest_board boards[] = {
-		{ "pce85133aug", 3, { 1 } }, { "pcf85132", 3, { 0x0b } },
-		{ "pcf8533", 4, { 3, 1 } }, { "pca85276", 3, { 3 } }, { "pcf85132", 2, { 1 } },
-	};
 	const struct adapter *adapter = test->param_value;
 
 	for (unsigned int i = 0; i < ARRAY_SIZE(boards); i++) {
@@ -38,9 +59,41 @@ static void any_adapter_will_do(struct kunit *test)
 
 		lcdemu_set_options(t->emu, &adapter->options);
 		lcdtest_probe(t);
-		lcdtest_show_random(t);
-		lcdtest_show_random(t);
+		show_in_every_mode(t);
+		KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), 0);
 	}
+}
+
+/* The algorithm logs each NACK of data, and a chip's last cell in 1:3 gets one. */
+static void bit_banging_keeps_the_log_quiet(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	if (lcdemu_bit_bang(t->emu))
+		kunit_skip(test, "needs CONFIG_I2C_ALGOBIT");
+
+	lcdtest_probe(t);
+	show_in_every_mode(t);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "NAK"), 0);
+
+	/* Quiet must not mean deaf. */
+	lcdemu_unplug(t->emu);
+	lcdtest_write(t, "enable", "0");
+	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "status"), "error");
+}
+
+static void a_hidden_limit_is_found_once(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ "pcf85132", 4, { 1 } });
+
+	lcdtest_option(t, silent_limit, 61);
+	lcdtest_probe(t);
+	KUNIT_EXPECT_GT(test, lcdtest_counters(t).refused, 0);
+
+	lcdemu_clear(t->emu);
+	lcdtest_show_random(t);
+	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).refused, 0);
+	KUNIT_EXPECT_LE(test, lcdtest_counters(t).transfers, 4);
 }
 
 static void no_ack_works_where_the_adapter_can_ignore_it(struct kunit *test)
@@ -92,6 +145,8 @@ static void any_picture_follows_any_other(struct kunit *test)
 
 static struct kunit_case adapter_cases[] = {
 	KUNIT_CASE_PARAM(any_adapter_will_do, adapters_gen_params),
+	KUNIT_CASE_PARAM(bit_banging_keeps_the_log_quiet, boards_gen_params),
+	KUNIT_CASE(a_hidden_limit_is_found_once),
 	KUNIT_CASE_PARAM(no_ack_works_where_the_adapter_can_ignore_it, chips_gen_params),
 	KUNIT_CASE(no_ack_elsewhere_suggests_i2c_gpio),
 	KUNIT_CASE(any_picture_follows_any_other),

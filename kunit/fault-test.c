@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever happens on the bus, the glass ends up right with no further write. */
 
-#include <linux/i2c.h>
-
 #include "fixture.h"
 
 LCDTEST_BOARD_PARAM(all_modes, lcdtest_all_modes);
@@ -11,10 +9,11 @@ LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
 
 static void arm(struct lcdtest *t, unsigned int byte)
 {
-	static const unsigned int errors[] = { EREMOTEIO, ENXIO, EIO };
+	static const unsigned int errors[] = { EREMOTEIO, ENXIO, EIO, ECONNREFUSED, ETIMEDOUT };
 
 	lcdemu_clear(t->emu);
-	lcdemu_fail_at(t->emu, byte, errors[lcdtest_below(t, 3)], lcdtest_below(t, 2));
+	lcdemu_fail_at(t->emu, byte, errors[lcdtest_below(t, ARRAY_SIZE(errors))],
+		       lcdtest_below(t, 2));
 }
 
 /*
@@ -39,7 +38,9 @@ static bool expect_recovery(struct lcdtest *t, unsigned int bank)
 	struct lcdemu_transfer transfer = { };
 	struct lcdemu_image glass;
 
+	lcdtest_hurry(t);
 	lcdtest_read(t, "status");
+	lcdtest_hurry(t);
 	lcdtest_flush(t);
 	lcdemu_fail_at(t->emu, 0, 0, false);
 	for (unsigned int i = 0; !transfer.injected && !lcdemu_trace(t->emu, i, &transfer); i++)
@@ -100,18 +101,16 @@ static void start_up_fails_at_every_byte(struct kunit *test)
 	sweep(lcdtest_start(test, test->param_value), restart);
 }
 
-static const char * const modes[] = { "static", "1:2", "1:3", "1:4" };
-
 /* From each of the other three in turn. */
 static bool change_mode(struct lcdtest *t, unsigned int byte)
 {
-	unsigned int mode = t->board.backplanes - 1;
+	unsigned int mode = t->board.backplanes;
 
-	lcdtest_write(t, "mode", "%s", modes[(mode + 1 + byte % 3) % 4]);
+	lcdtest_set_mode(t, (mode + byte % 3) % 4 + 1);
 	write_opposite(t);
 	lcdtest_flush(t);
 	arm(t, byte);
-	lcdtest_write(t, "mode", "%s", modes[mode]);
+	lcdtest_set_mode(t, mode);
 
 	return expect_recovery(t, 0);
 }
@@ -124,8 +123,7 @@ static void a_change_of_mode_fails_at_every_byte(struct kunit *test)
 
 	board.backplanes = 4;
 	lcdtest_start(test, &board);
-	t->board.backplanes = mode;
-	lcdtest_write(t, "mode", "%s", modes[mode - 1]);
+	lcdtest_set_mode(t, mode);
 	sweep(t, change_mode);
 }
 
@@ -149,20 +147,18 @@ static void a_cascade_fails_at_every_byte(struct kunit *test)
 	sweep(lcdtest_start(test, &(struct lcdtest_board){ "pcf8533", 1, { 3, 2 } }), restart);
 }
 
-/* A probe may give up, as it must on a chip that is not there; the next one works. */
 static bool probe(struct lcdtest *t, unsigned int byte)
 {
 	lcdtest_remove(t);
 	lcdemu_brown_out(t->emu);
 	lcdemu_blank(t->want, t->width);
 	arm(t, byte);
-	if (!lcdtest_try_probe(t))
-		KUNIT_ASSERT_TRUE(t->test, lcdtest_try_probe(t));
+	KUNIT_ASSERT_TRUE_MSG(t->test, lcdtest_try_probe(t), "byte %u", byte);
 
 	return expect_recovery(t, 0);
 }
 
-static void a_probe_fails_at_every_byte(struct kunit *test)
+static void a_probe_survives_an_error_at_every_byte(struct kunit *test)
 {
 	sweep(lcdtest_start(test, test->param_value), probe);
 }
@@ -186,14 +182,9 @@ static void an_unplugged_chip_comes_back_by_itself(struct kunit *test)
 
 static s64 retry_gap_us(struct lcdtest *t, unsigned int index)
 {
-	struct lcdemu_transfer transfer;
-	ktime_t before;
+	ktime_t before = lcdtest_transfer(t, index)->time;
 
-	KUNIT_ASSERT_EQ(t->test, lcdemu_trace(t->emu, index, &transfer), 0);
-	before = transfer.time;
-	KUNIT_ASSERT_EQ(t->test, lcdemu_trace(t->emu, index + 1, &transfer), 0);
-
-	return ktime_us_delta(transfer.time, before);
+	return ktime_us_delta(lcdtest_transfer(t, index + 1)->time, before);
 }
 
 /* A busy machine only makes the gaps longer, so this is a lower bound. */
@@ -210,8 +201,7 @@ static void retries_back_off_even_under_new_writes(struct kunit *test)
 static void an_outage_is_logged_once(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, &lcdtest_chips[3]);
-	const char *name = dev_name(&t->client->dev);
-	unsigned int lines = lcdtest_logged(t, name);
+	unsigned int lines = lcdtest_complaints(t);
 
 	for (unsigned int outage = 0; outage < 2; outage++) {
 		lcdtest_option(t, jam, true);
@@ -219,10 +209,10 @@ static void an_outage_is_logged_once(struct kunit *test)
 			write_opposite(t);
 			KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "status"), "error");
 		}
-		KUNIT_EXPECT_EQ(test, lcdtest_logged(t, name), lines + 1);
+		KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), lines + 1);
 		lcdtest_option(t, jam, false);
 		lcdtest_expect_ram(t, t->want);
-		lines = lcdtest_logged(t, name);
+		lines = lcdtest_complaints(t);
 	}
 }
 
@@ -232,7 +222,7 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(a_change_of_mode_fails_at_every_byte, all_modes_gen_params),
 	KUNIT_CASE_PARAM(a_flip_fails_at_every_byte, bank_modes_gen_params),
 	KUNIT_CASE(a_cascade_fails_at_every_byte),
-	KUNIT_CASE_PARAM(a_probe_fails_at_every_byte, chips_gen_params),
+	KUNIT_CASE_PARAM(a_probe_survives_an_error_at_every_byte, chips_gen_params),
 	KUNIT_CASE_PARAM(an_unplugged_chip_comes_back_by_itself, chips_gen_params),
 	KUNIT_CASE(retries_back_off_even_under_new_writes),
 	KUNIT_CASE(an_outage_is_logged_once),

@@ -86,9 +86,26 @@ const char *lcdtest_read(struct lcdtest *t, const char *path)
 	return t->page;
 }
 
+unsigned int lcdtest_read_number(struct lcdtest *t, const char *path)
+{
+	unsigned int number = 0;
+
+	KUNIT_ASSERT_EQ_MSG(t->test, kstrtouint(lcdtest_read(t, path), 10, &number), 0, "%s", path);
+
+	return number;
+}
+
 void lcdtest_flush(struct lcdtest *t)
 {
 	KUNIT_ASSERT_STREQ(t->test, lcdtest_read(t, "status"), "ok");
+}
+
+const char * const lcdtest_modes[5] = { NULL, "static", "1:2", "1:3", "1:4" };
+
+void lcdtest_set_mode(struct lcdtest *t, unsigned int backplanes)
+{
+	lcdtest_write(t, "mode", "%s", lcdtest_modes[backplanes]);
+	t->board.backplanes = backplanes;
 }
 
 void lcdtest_write_ram(struct lcdtest *t, const struct lcdemu_image *image)

@@ -236,6 +236,11 @@ unsigned int lcdtest_logged(struct lcdtest *t, const char *text)
 	return count;
 }
 
+unsigned int lcdtest_complaints(struct lcdtest *t)
+{
+	return lcdtest_logged(t, dev_name(&t->client->dev));
+}
+
 unsigned int lcdtest_below(struct lcdtest *t, unsigned int limit)
 {
 	return prandom_u32_state(&t->random) % limit;
@@ -261,6 +266,13 @@ struct lcdemu_counters lcdtest_counters(struct lcdtest *t)
 	lcdemu_counters(t->emu, &counters);
 
 	return counters;
+}
+
+const struct lcdemu_transfer *lcdtest_transfer(struct lcdtest *t, unsigned int index)
+{
+	KUNIT_ASSERT_EQ(t->test, lcdemu_trace(t->emu, index, &t->transfer), 0);
+
+	return &t->transfer;
 }
 
 struct lcdemu_settings lcdtest_settings(struct lcdtest *t, u16 address)

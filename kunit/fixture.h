@@ -12,7 +12,7 @@
 
 #include "emulator/emulator.h"
 
-#define LCDTEST_PARTS		20
+#define LCDTEST_PARTS		26
 #define LCDTEST_MAX_NODES	64
 
 /* What the tests know of a part, from its data sheet or from public drivers. */
@@ -24,6 +24,7 @@ struct lcdtest_part {
 	u8 run_cost;		/* bytes before a run's data, with the address */
 	u8 select_cost;		/* more bytes, if the chip is not selected */
 	bool crosses;		/* a run may go on into the next chip */
+	u8 frame_hz;		/* unless told otherwise; 0 if not known */
 };
 
 /* The four with data sheets come first. */
@@ -48,6 +49,7 @@ struct lcdtest {
 	/* For any use, but lcdtest_expect_view() overwrites @got, and file access @page. */
 	struct lcdemu_image *want, *got;
 	char *page;
+	struct lcdemu_transfer transfer;
 
 	struct property_entry properties[16];
 	unsigned int num_properties;
@@ -85,6 +87,9 @@ void lcdtest_exit(struct kunit *test);
 /* One of each chip with a data sheet: in all modes, in those with banks, and in 1:4. */
 extern const struct lcdtest_board lcdtest_all_modes[16], lcdtest_bank_modes[8], lcdtest_chips[4];
 
+/* The values of "mode", by the number of backplanes. */
+extern const char * const lcdtest_modes[5];
+
 void lcdtest_describe(const struct lcdtest_board *board, char *text);
 
 /*
@@ -110,6 +115,8 @@ int lcdtest_try_write(struct lcdtest *t, const char *path, const char *text);
 __printf(3, 4) void lcdtest_write(struct lcdtest *t, const char *path, const char *fmt, ...);
 /* Without its line end, and valid until the next access. */
 const char *lcdtest_read(struct lcdtest *t, const char *path);
+unsigned int lcdtest_read_number(struct lcdtest *t, const char *path);
+void lcdtest_set_mode(struct lcdtest *t, unsigned int backplanes);
 void lcdtest_write_ram(struct lcdtest *t, const struct lcdemu_image *image);
 void lcdtest_read_ram(struct lcdtest *t, struct lcdemu_image *image);
 /* Read "status", which must be "ok". */
@@ -120,6 +127,8 @@ unsigned int lcdtest_scheduled(struct lcdtest *t);
 void lcdtest_hurry(struct lcdtest *t);
 /* How many lines with @text the kernel has logged since the case began. */
 unsigned int lcdtest_logged(struct lcdtest *t, const char *text);
+/* The same for the lines that name the display. */
+unsigned int lcdtest_complaints(struct lcdtest *t);
 
 unsigned int lcdtest_below(struct lcdtest *t, unsigned int limit);
 /* A blank image of the display's width, freed with the case. */
@@ -149,6 +158,8 @@ void lcdtest_show_random(struct lcdtest *t);
 void lcdtest_stall(struct lcdtest *t);
 void lcdtest_watch(struct lcdtest *t);
 struct lcdemu_counters lcdtest_counters(struct lcdtest *t);
+/* Transfer @index since lcdemu_clear(), valid until the next call. */
+const struct lcdemu_transfer *lcdtest_transfer(struct lcdtest *t, unsigned int index);
 struct lcdemu_settings lcdtest_settings(struct lcdtest *t, u16 address);
 
 #define lcdtest_option(t, name, value) ({		\

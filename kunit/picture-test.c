@@ -153,10 +153,8 @@ LCDTEST_BOARD_PARAM(cascades, cascades);
 static void a_cascade_is_one_display(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
-	unsigned int outputs;
 
-	KUNIT_ASSERT_EQ(test, kstrtouint(lcdtest_read(t, "outputs"), 10, &outputs), 0);
-	KUNIT_EXPECT_EQ(test, outputs, t->width);
+	KUNIT_EXPECT_EQ(test, lcdtest_read_number(t, "outputs"), t->width);
 	expect_full_line(t);
 	lcdtest_show_random(t);
 }

@@ -84,11 +84,97 @@ static void a_silent_second_address_is_named(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "at 0x39"), 1);
 }
 
+static const struct lcdtest_board without_reset[] = {
+	{ "pce85133aug", 4, { 1 } },
+	{ "pca85276", 3, { 1 } },
+	{ "pcf85134", 2, { 3 } },
+};
+
+LCDTEST_BOARD_PARAM(without_reset, without_reset);
+
+/* The zero byte is meant to take that loss, but not every adapter sends it. */
+static void a_lost_first_message_is_sent_again(struct kunit *test)
+{
+	static const struct lcdemu_options adapters[] = {
+		{ .lose_first = 2 },
+		{ .lose_first = 1, .no_zero_len = true },
+		{ .lose_first = 1, .empty_write = LCDEMU_EMPTY_REFUSED },
+		{ .lose_first = 1, .empty_write = LCDEMU_EMPTY_FAKED },
+	};
+	struct lcdtest *t = test->priv;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(adapters); i++) {
+		lcdtest_remove(t);
+		lcdemu_set_options(t->emu, &adapters[i]);
+		lcdtest_start(test, test->param_value);
+		KUNIT_EXPECT_GT(test, lcdtest_counters(t).errors, 0);
+		lcdtest_show_random(t);
+		KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), 0);
+	}
+}
+
+static void a_probe_gives_up_after_a_few_attempts(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+	lcdemu_unplug(t->emu);
+	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+	KUNIT_EXPECT_GE(test, lcdtest_counters(t).transfers, 2);
+	KUNIT_EXPECT_LE(test, lcdtest_counters(t).transfers, 6);
+}
+
+static const struct cause {
+	const char *name;
+	struct lcdemu_options options;
+	bool nack;
+} causes[] = {
+	{ "EREMOTEIO", { .jam = true, .nack_errno = EREMOTEIO }, true },
+	{ "ENXIO", { .jam = true, .nack_errno = ENXIO }, true },
+	{ "EIO", { .jam = true, .nack_errno = EIO }, true },
+	{ "a bus that is stuck", { .jam = true, .nack_errno = ETIMEDOUT } },
+	{ "lost arbitration", { .jam = true, .nack_errno = EAGAIN } },
+	{ "an adapter that is gone", { .jam = true, .nack_errno = ESHUTDOWN } },
+	{ "an adapter that refuses every write", { .silent_limit = 1 } },
+};
+
+LCDTEST_NAMED_PARAM(causes, struct cause, causes);
+
+static void only_a_nack_is_blamed_on_the_wiring(struct kunit *test)
+{
+	const struct cause *cause = test->param_value;
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+	lcdemu_set_options(t->emu, &cause->options);
+	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "0x38"), 1);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "SA0"), cause->nack);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "the wiring"), cause->nack);
+}
+
+static void refused_data_is_blamed_on_the_subaddress(struct kunit *test)
+{
+	static const unsigned int errors[] = { EREMOTEIO, ENXIO, EIO, ECONNREFUSED };
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+	KUNIT_ASSERT_EQ(test, lcdemu_fit(t->emu, "pcf8533 0x38:1"), 0);
+	lcdtest_option(t, lenient, true);
+	for (unsigned int i = 0; i < ARRAY_SIZE(errors); i++) {
+		lcdtest_option(t, data_errno, errors[i]);
+		KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+		KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "nxp,subaddresses"), i + 1);
+	}
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "SA0"), 0);
+}
+
 static struct kunit_case probe_cases[] = {
 	KUNIT_CASE_PARAM(start_up_sends_these_bytes, start_ups_gen_params),
 	KUNIT_CASE_PARAM(start_up_assumes_no_settings, all_modes_gen_params),
 	KUNIT_CASE_PARAM(a_chip_that_does_not_answer_fails_the_probe, chips_gen_params),
 	KUNIT_CASE(a_silent_second_address_is_named),
+	KUNIT_CASE_PARAM(a_lost_first_message_is_sent_again, without_reset_gen_params),
+	KUNIT_CASE(a_probe_gives_up_after_a_few_attempts),
+	KUNIT_CASE_PARAM(only_a_nack_is_blamed_on_the_wiring, causes_gen_params),
+	KUNIT_CASE(refused_data_is_blamed_on_the_subaddress),
 	{ }
 };
 

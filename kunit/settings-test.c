@@ -6,14 +6,6 @@
 LCDTEST_BOARD_PARAM(bank_modes, lcdtest_bank_modes);
 LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
 
-static const char * const modes[] = { NULL, "static", "1:2", "1:3", "1:4" };
-
-static void set_mode(struct lcdtest *t, unsigned int backplanes)
-{
-	lcdtest_write(t, "mode", "%s", modes[backplanes]);
-	t->board.backplanes = backplanes;
-}
-
 /* Nothing but @before, @after and darkness has been on the glass. */
 static void expect_only(struct lcdtest *t, const struct lcdemu_image *before,
 			const struct lcdemu_image *after)
@@ -38,11 +30,11 @@ static void ram_is_kept_through_every_change_of_mode(struct kunit *test)
 		lcdtest_shown(before, t->want, t->board.backplanes, 0);
 		lcdtest_shown(after, t->want, tour[i], 0);
 		lcdtest_watch(t);
-		set_mode(t, tour[i]);
+		lcdtest_set_mode(t, tour[i]);
 		lcdtest_expect_ram(t, t->want);
 		expect_only(t, before, after);
 		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).backplanes, tour[i]);
-		KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "mode"), modes[tour[i]]);
+		KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "mode"), lcdtest_modes[tour[i]]);
 	}
 }
 
@@ -52,7 +44,7 @@ static void text_follows_the_mode(struct kunit *test)
 
 	lcdtest_write(t, "lines/main/message", "12.34");
 	for (unsigned int mode = 1; mode <= 4; mode++) {
-		set_mode(t, mode);
+		lcdtest_set_mode(t, mode);
 		lcdemu_blank(t->want, t->width);
 		lcdtest_draw_text(t->want, mode, 0, "12.34");
 		lcdtest_expect_ram(t, t->want);
@@ -63,16 +55,16 @@ static void a_mode_without_banks_resets_them(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
-	set_mode(t, 2);
+	lcdtest_set_mode(t, 2);
 	lcdtest_show_random(t);
 	lcdtest_write(t, "bank", "1");
 	lcdtest_write(t, "input_bank", "1");
 	lcdtest_flush(t);
-	set_mode(t, 4);
+	lcdtest_set_mode(t, 4);
 	lcdtest_expect_ram(t, t->want);
 	KUNIT_EXPECT_EQ(test, lcdtest_try_write(t, "bank", "1"), -EINVAL);
 	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "input_bank"), "0");
-	set_mode(t, 2);
+	lcdtest_set_mode(t, 2);
 	lcdtest_expect_ram(t, t->want);
 }
 
@@ -116,7 +108,7 @@ static void two_addresses_switch_in_the_clocks_order(struct kunit *test)
 
 	for (unsigned int i = 0; i < 4; i++) {
 		lcdtest_write(t, "enable", "%u", i % 2);
-		set_mode(t, 4 - i / 2);
+		lcdtest_set_mode(t, 4 - i / 2);
 		lcdtest_flush(t);
 		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).enabled, i % 2);
 		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x39).enabled, i % 2);
