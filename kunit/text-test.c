@@ -119,7 +119,7 @@ static void too_long_a_message_is_cut_and_marked(struct kunit *test)
 		set(test, text, bytes, sizes[i]);
 		KUNIT_ASSERT_EQ(test, text->len, cut ? 2049 : sizes[i]);
 		KUNIT_EXPECT_NULL(test, memchr_inv(text->chars, '7', text->len - 1));
-		KUNIT_EXPECT_EQ(test, text->chars[text->len - 1], cut ? SEGLCD_CHAR_UNKNOWN : '7');
+		KUNIT_EXPECT_EQ(test, text->chars[text->len - 1], cut ? SEGLCD_CHAR_LOST : '7');
 	}
 }
 

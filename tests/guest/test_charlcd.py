@@ -5,7 +5,7 @@ import os
 
 import rig
 import test_recipes
-from model import tree
+from model import reader, tree
 from model.case import HOUR, SEVEN, GlassCase, display_node
 from model.tree import led, leds, line, wired
 from rig.kernel import ROUNDS
@@ -58,13 +58,43 @@ class Lcd(GlassCase):
                           "1234\n567\n8\n": "8/5|6|7", "1\r\n2": "/2"})
 
     def test_a_row_has_room_for_a_mark_after_every_digit_and_no_more(self):
-        self.assert_each({"1.2.3.4.\n5.6.7.": "1.|2.|3.|4./5.|6.|7.", "1.2.3.4.5": "1.|2.|3.|4.",
-                          "\n5.6.7.8.9": "/5.|6.|7.", "12345": "1|2|3|≡", "1 2": "1||2"})
+        self.assert_each({"1.2.3.4.\n5.6.7.": "1.|2.|3.|4./5.|6.|7.", "12345": "1|2|3|≡",
+                          "1 2": "1||2"})
+
+    def test_a_row_that_loses_a_character_ends_in_the_unknown_mark(self):
+        self.assert_each({"1.2.3.4.5": "1.|2.|3.|≡", "\n5.6.7.8.9": "/5.|6.|≡",
+                          "1.2.3.4.    ": "1.|2.|3.|4.", "1.2.3.4.    5": "1.|2.|3.|≡",
+                          "1.2.3.4.°": "1.|2.|3.|≡", "1.2.3.4.\u0301": "1.|2.|3.|4.",
+                          "1.2.3.4.5\r1\n": "1", "1.2.3.4.5\n6": "1.|2.|3.|≡/6"})
+
+    def test_the_start_of_a_long_number_is_not_taken_for_all_of_it(self):
+        """The row has room for eight characters, which alone would fit as a reading."""
+        digits = self.glass.lines["top"].digits(4)
+        for step in 0, HOUR:
+            self.lcd.line("top")["scroll_step_ms"] = step
+            for text in "      1234", "       -5", "1.0000000e9", "9" * 99:
+                self.send("\f" + text)
+                seen = reader.read(digits, self.lit())
+                self.assertTrue("≡" in seen or not seen.strip(), (text, seen))
+
+    def test_readings_are_shortened(self):
+        self.assert_each({"3.14159\n-1.26": "3.|1|4|2/-|1.|3", "12:30": "1|2.|3|0",
+                          "      42": "4|2", "+1234\n+5": "1|2|3|4/|5", "21.53°C": "2|2|°|C",
+                          "1B2D": "1|b|2|d"})
+        self.lcd.line("top")["scroll_step_ms"] = HOUR
+        self.assert_each({"12345": "1|2|3|≡"})
+        self.lcd.line("top")["overflow"] = "scroll"
+        self.assert_each({"12345": "1|2|3|4", "3.14159": "3.|1|4|1"})
 
     def test_a_row_has_room_for_a_minus_too(self):
         self.describe(line(0, *wired("b c minus dp", SEVEN + " dp"), label="main"))
-        self.send("\f-1.5.9")
+        self.send("\f-1.5.")
         self.assert_picture("1-.|5.")
+
+    def test_plus_apostrophe_and_degree(self):
+        self.describe_digits(SEVEN + " plus apostrophe", SEVEN, SEVEN + " degree")
+        self.send("\f+1'25°")
+        self.assert_picture("1+'|2|5°")
 
     def test_control_characters(self):
         self.assert_each({"1234\r56": "5|6|3|4", "123\b": "1|2", "123\b\b7": "1|7", "1.\b5": "1|5",
@@ -80,12 +110,12 @@ class Lcd(GlassCase):
                           f"12{L}l7": "1|7", f"1{L}r7": "1||7", f"°°1{L}x2;7": "°|°|7",
                           f"1234{L}x1;{L}k": "1", f"1234\n567{L}x2y0;{L}k9": "1|2|9/5|6|7"})
 
-    def test_wild_positions_change_nothing(self):
+    def test_wild_positions_only_lose_characters(self):
         for axis in "xy":
             for number in 999, 2 ** 31 - 1, 2 ** 31, 2 ** 32 - 1, 2 ** 32, 2 ** 63, 2 ** 64 - 1:
                 with self.subTest(axis=axis, number=number):
                     self.send(f"\f12\n34{L}{axis}{number};8{L}k{L}l{L}r\b8")
-                    self.assert_rows("1|2", "3|4")
+                    self.assert_rows("1|2", "3|4|≡" if axis == "x" else "3|4")
                     self.send(f"\n{L}x0y0;56")
                     self.assertEqual(self.lit() - self.cells("8|8|8", "low"),
                                      self.cells("5|6", "top"))
@@ -122,7 +152,7 @@ class Lcd(GlassCase):
     def test_align_and_scrolling_apply(self):
         self.lcd.line("top")["align"] = "right"
         self.lcd.line("low")["scroll_step_ms"] = HOUR
-        self.assert_each({"1.5\n": "||1.|5", "\n4567": "/4|5|6"})
+        self.assert_each({"1.5\n": "||1.|5", "\nA567": "/A|5|6"})
         self.lcd.line("low")["scroll_step_ms"] = 10
         rig.wait_for(lambda: self.lit() == self.cells("5|6|7", "low"), "a step")
 
@@ -185,9 +215,20 @@ class Lcd(GlassCase):
 
 
 class Manual(GlassCase):
-    def test_its_example(self):
+    def setUp(self):
+        super().setUp()
         if not os.path.exists(DEVICE):
             rig.load_driver("charlcd=1")
         self.describe()
-        test_recipes.run(DEVICE)
+        test_recipes.run("f12.34")
+
+    def test_its_example(self):
+        self.assert_picture("1|2.|3|4")
+
+    def test_after_enable_0_the_display_must_be_turned_off_and_on(self):
+        """The core believes that the display is on, and does not pass on a lone D."""
+        self.lcd["enable"] = 0
+        rig.write(DEVICE, f"{L}D")
+        self.assertEqual((self.lit(), self.lcd["enable"]), (set(), "0"))
+        test_recipes.run("[Ld")
         self.assert_picture("1|2.|3|4")

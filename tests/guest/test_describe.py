@@ -5,7 +5,7 @@ import os
 
 import rig
 from model.case import SEVEN, GlassCase, display_node
-from model.tree import digit, led, leds, line, node, wired
+from model.tree import digit, gauge, led, leds, line, node, wired
 
 ONE = [(0, 0), (0, 1)]
 
@@ -106,7 +106,7 @@ class Wiring(GlassCase):
         self.describe(line(0, digit(0, [(0, 0), (0, 0), (1, 0), (2, 0), (3, 0)],
                                     "b c colon colon dp"),
                            digit(1, [(4, 0), (4, 1), (3, 0)], "b c dp"), label="main"))
-        self.assert_lights({"1:": {(0, 0), (1, 0), (2, 0)}, "i": {(0, 0)}, "`": {(0, 0)},
+        self.assert_lights({"1:": {(0, 0), (1, 0), (2, 0)}, "i": {(4, 1)}, "`": {(4, 0)},
                             "1.1": {(0, 0), (3, 0), (4, 0), (4, 1)},
                             "11.": {(0, 0), (3, 0), (4, 0), (4, 1)}, "": set()})
 
@@ -159,6 +159,8 @@ class Limits(GlassCase):
             lcd.line(name).show("-")
             lcd.icon(name)["brightness"] = 1
             self.assertEqual(self.lit(), {(0, 0), (1, 0)}, name)
+            self.describe(gauge(0, ONE, label=name)).icon(name)["brightness"] = 1
+            self.assertEqual(self.lit(), {(0, 0)}, name)
 
 
 class Wrong(GlassCase):
@@ -189,11 +191,9 @@ class Wrong(GlassCase):
 
     def test_the_8_bit_spelling_of_the_address(self):
         for written, meant in (0x70, "0x38"), (0x72, "0x39"):
-            self.lcd = rig.Display(written)
             self.assert_refused(f"{written:04x}", meant, address=written)
 
     def test_addresses(self):
-        self.lcd = rig.Display(0x20)
         self.assert_refused("0020", "0x38 or 0x39", address=0x20)
         for reg, cause in ((0x38, 0x38), "two that differ"), ((0x38, 0x72), "0x39"):
             self.log.clear()
@@ -226,6 +226,19 @@ class Wrong(GlassCase):
                                 backplanes=backplanes)
             self.assert_refused("led@", cause, leds(led((0, 0), cell, function="x")),
                                 backplanes=backplanes)
+            self.assert_refused("gauge@3", cause, gauge(3, [(0, 0), cell]), backplanes=backplanes)
+
+    def test_gauges(self):
+        for segments in None, True, [(0, 0), (1,)]:
+            self.assert_refused("gauge@0", "nxp,segments",
+                                node("gauge@0", reg=0, segments=segments))
+        self.assert_refused("gauge@0", "twice", gauge(0, [(0, 0), (1, 0), (0, 0)]))
+        self.assert_refused("gauge", "reg", node("gauge", segments=ONE))
+        self.assert_refused("(gauge|line)@1", "reg", bar(1), gauge(1, ONE))
+        self.assert_refused("gauge@", "reg", gauge(0, ONE, label="a"),
+                            node("gauge@1", reg=0, segments=ONE, label="b"))
+        self.assert_refused("gauge@0", "(child|node)",
+                            node("gauge@0", digit(0, ONE, "b c"), reg=0, segments=ONE))
 
     def test_a_swap_is_suggested_only_if_it_would_help(self):
         self.assert_refused("digit@0", "", line(0, digit(0, [(9, 17)], "g")))
@@ -274,11 +287,20 @@ class Wrong(GlassCase):
         self.assert_refused("led@0,0", "function", leds(led((0, 0))))
         self.assert_refused("led@0,0", "40", leds(led((0, 0), function="n" * 39,
                                                       function_enumerator=1)))
+        self.assert_refused("gauge@", "twin", gauge(0, ONE, label="twin"),
+                            gauge(1, ONE, label="twin"))
+        self.assert_refused("gauge@", "gauge1", gauge(0, ONE, label="gauge1"), gauge(1, ONE))
+        twins = [gauge(0, ONE, label="twin"), leds(led((1, 0), function="twin"))]
+        for children in twins, twins[::-1]:
+            self.assert_refused("(gauge|led)@", "twin", *children)
         for name in "", ".", "..", "km/h", "n" * 41, "é" * 21:
+            self.assert_refused("gauge@0", "40", gauge(0, ONE, label=name))
             self.assert_refused("line@0", "40", bar(0, label=name))
             self.assert_refused("led@0,0", "40", leds(led((0, 0), function=name)))
 
     def test_one_past_each_limit(self):
         self.assert_refused("display@38", "32", *map(bar, range(33)))
         self.assert_refused("line@0", "128", bars(129))
+        self.assert_refused("display@38", "32", *[gauge(reg, ONE) for reg in range(33)])
+        self.assert_refused("gauge@0", "128", gauge(0, [divmod(at, 4) for at in range(129)]))
         self.assert_refused("leds", "512", icons(513), part="pcf85132")

@@ -10,11 +10,14 @@ from rig.kernel import ROUNDS
 
 VALUES = {"mode": [*MODES, *MODES, "1:5"], "bias": ["1/2", "1/3", "1/1"],
           "enable": ["0", "1", "1", "1", "2"], "blink": ["0", "0", "2000", "60000", "50"],
-          "blink_mode": ["all", "alternate", "digits", "digits", "some"], "bank": ["0", "1", "2"],
-          "input_bank": ["0", "1", "2"], "refresh_ms": ["0", "60000", "10"]}
+          "blink_mode": ["all", "alternate", "digits", "digits", "colons", "some"],
+          "bank": ["0", "1", "2"], "input_bank": ["0", "1", "2"],
+          "refresh_ms": ["0", "60000", "10"]}
 
 
 class Model(GlassCase):
+    scrolled_elsewhere = False  # than in the input bank
+
     def start(self, node):
         self.apply(node)
         self.reset()
@@ -45,6 +48,10 @@ class Model(GlassCase):
         side = self.random.choice(["left", "right", "right", "up"])
         self.both(lambda: self.model.align(label, side), self.lines[label], "align", side)
 
+    def overflow(self, label):
+        rule = self.random.choice(["fit", "fit", "scroll", "cut"])
+        self.both(lambda: self.model.overflow(label, rule), self.lines[label], "overflow", rule)
+
     def blink_digits(self, label):
         indices = self.random.sample(range(4), self.random.randrange(3))
         self.both(lambda: self.model.blink_digits(label, indices), self.lines[label],
@@ -56,14 +63,49 @@ class Model(GlassCase):
         table = [line.glyph_map[code * size:(code + 1) * size] for code in range(128)]
         one, other = self.random.sample(b"0123456789.,:-x\x01", 2)
         table[one], table[other] = table[other], table[one]
-        line.glyph_map = b"".join(table)
+        self.model.glyph_map(label, b"".join(table))
         self.done.append((label, "swap", chr(one), chr(other)))
         self.lines[label][f"map_seg{7 * size}"] = line.glyph_map
         self.show(label)
 
+    def scroll(self, label):
+        """Let the line's texts move, each in its own bank; then take them back to their start."""
+        line, model = self.model.lines[label], self.model
+        self.done.append((label, "scroll"))
+        model.align(label, line.align)
+        self.lines[label]["align"] = line.align
+        step, line.step = line.step, 10
+        steps = {bank: model.steps(line, bank) for bank in line.banks}
+        to_move = {bank for bank in steps if any(each != steps[bank][0] for each in steps[bank])}
+        self.scrolled_elsewhere |= bool(to_move - {int(model.files["input_bank"])})
+
+        def moved():
+            rest = self.lcd.cells()
+            for bank in steps:
+                cells = rest & model.owned(line, bank)
+                self.assertIn(cells, steps[bank])
+                if cells != steps[bank][0]:
+                    to_move.discard(bank)
+                rest -= cells
+            self.assertEqual(rest, model.ram.difference(*(model.owned(line, at) for at in steps)))
+            return not to_move
+
+        self.set_step(label, 10)
+        rig.wait_for(moved, "a step")
+        self.set_step(label, 0)
+        self.set_step(label, step)
+        model.align(label, line.align)
+
+    def set_step(self, label, step):
+        self.lines[label]["scroll_step_ms"] = self.model.lines[label].step = step
+        # The kernel's core does not always tell the driver of a new step.
+        self.lcd.flush()
+
     def setting(self):
         name = self.random.choice([*VALUES, "mode", "mode"])
-        value = self.random.choice(VALUES[name])
+        self.write(name, self.random.choice(VALUES[name]))
+
+    def write(self, name, value):
         self.both(lambda: self.model.write(name, value), self.lcd, name, value)
         for each in name, "bank", "input_bank", "blink_mode":
             # At 2000 ms a chip may use a rate of its own.
@@ -71,9 +113,11 @@ class Model(GlassCase):
                 self.assertEqual(self.lcd[each], self.model.files[each], each)
 
     def icon(self):
-        for name in list(self.glass.icons)[self.random.randrange(2):][:1]:
-            on = self.random.random() < 0.6
-            self.both(lambda: self.model.icon(name, on), self.lcd.icon(name), "brightness", int(on))
+        names = [*self.glass.icons, *self.glass.gauges]
+        for name in self.random.sample(names, min(len(names), 1)):
+            level = self.random.choice([0, 0, 1, 2, 3, 200])
+            self.both(lambda: self.model.brightness(name, level), self.lcd.icon(name), "brightness",
+                      level)
 
     def raw(self):
         image = bytearray(rig.to_image(self.model.ram, self.glass.width))
@@ -98,7 +142,8 @@ class Model(GlassCase):
 
     def operate(self):
         choices = {self.setting: 30, self.icon: 6, self.raw: 6, self.sleep: 2, self.rebind: 0.5}
-        on_a_line = {self.show: 20, self.align: 4, self.blink_digits: 6, self.swap_glyphs: 2}
+        on_a_line = {self.show: 20, self.align: 4, self.overflow: 3, self.blink_digits: 6,
+                     self.swap_glyphs: 2, self.scroll: 3}
         if self.lines:
             choices |= on_a_line
         [operation] = self.random.choices(list(choices), list(choices.values()))
@@ -128,7 +173,7 @@ class Model(GlassCase):
                 for label in self.lines:
                     for _ in range(40 if self.glass.lines[label].described else 10):
                         self.done.clear()
-                        self.random.choice([self.show] * 7 + [self.align])(label)
+                        self.random.choice([self.show] * 12 + [self.align, self.overflow])(label)
                         self.assertEqual(self.lcd.cells(), self.model.ram)
                 self.check_glass()
 
@@ -142,6 +187,29 @@ class Model(GlassCase):
                     self.assertEqual(self.lcd.cells(), self.model.ram)
                     if self.random.random() < 0.6:
                         self.check_glass()
+
+    def test_any_use_of_the_banks(self):
+        """Operations at random seldom fill both banks before they leave static or 1:2."""
+        for _ in range(2 * ROUNDS):
+            node, self.done = invent.display(self.random, every_mode=True), []
+            with self.seeded((node, self.done)):
+                self.start(node)
+                for shown in "010":
+                    self.write("mode", self.random.choice(["static", "1:2"]))
+                    for bank in self.random.sample("01", 2):
+                        self.write("input_bank", bank)
+                        for label in self.random.sample(list(self.lines), 2):
+                            self.show(label)
+                        self.icon()
+                        self.icon()
+                    self.write("bank", shown)
+                    for label in self.lines:
+                        self.scroll(label)
+                    for modes in ["static", "1:2"], ["1:3", "1:4"]:
+                        self.write("mode", self.random.choice(modes))
+                        self.assertEqual(self.lcd.cells(), self.model.ram)
+                    self.check_glass()
+        self.assertTrue(self.scrolled_elsewhere)
 
     def test_any_description(self):
         verdicts = set()

@@ -14,7 +14,9 @@ BLOCKS = [textwrap.dedent(block)
           for block in re.findall(r"\.\. code-block:: sh\n\n((?:   .*\n)+)", PAGE)]
 GLASS = """
     nxp,backplanes = <%d>;
-    line@0 { reg = <0>; label = "main"; nxp,num-digits = <6>; };
+    line@0 { reg = <0>; label = "main"; nxp,num-digits = <6>;
+             nxp,segment-names = "a", "b", "c", "d", "e", "f", "g", "dp", "colon"; };
+    gauge@1 { reg = <1>; label = "signal"; nxp,segments = <70 0>, <71 0>, <72 0>, <73 0>; };
     leds { #address-cells = <2>; #size-cells = <0>;
            led@4f,0 { reg = <79 0>; function = "battery"; }; };
 """
@@ -25,8 +27,9 @@ sleep() { [ -z "$slept" ] && slept=1; }
 date() { command date -u -d 09:41 "$@"; }
 cd /sys/bus/i2c/drivers/nxp-seglcd/*-0038
 """
-# A word of each example; the one for /dev/lcd is run with that file's tests.
-EXAMPLES = ["cat status", "date", "thermal", "heartbeat", "dd of=ram", "input_bank", "/dev/lcd"]
+# A word of each example; those for /dev/lcd are run with that file's tests.
+EXAMPLES = ["dd of=ram", "cat status", "thermal", "heartbeat", "date", "input_bank",
+            "f12.34", "[Ld"]
 
 
 def run(word):
@@ -57,21 +60,32 @@ class Recipes(rig.TestCase):
     def test_clock(self):
         display = self.display(GLASS % 2)
         run("date")
-        self.assert_shows(display, "09.41")
-        self.assertEqual(self.emu.cells("glass_off"),
-                         {(s, bp) for s, bp in display.lit() if s < 8})
+        self.assert_shows(display, "09:41")
+        colon = divmod(17, 2)
+        self.assertEqual(display.lit() ^ self.emu.cells("glass_off"), {colon})
+
+    def test_clock_without_banks(self):
+        display = self.display(GLASS % 4)
+        display.line().show("09:41")
+        time, colon = display.lit(), divmod(17, 4)
+        self.emu.control("watch")
+        run("date")
+        rig.wait_for(lambda: colon in self.emu.cells("ever_dark"), "the colon to go out")
+        rig.wait_for(lambda: display.lit() == time, "the colon to come back")
+        self.assertEqual(self.emu.cells("ever_dark") & time, {colon})
 
     def test_temperature(self):
         display = self.display(GLASS % 4)
         run("thermal")
-        self.assert_shows(display, " 48.3°C")
+        self.assert_shows(display, "48.31°C")
 
-    def test_icon_on_a_trigger(self):
+    def test_an_icon_on_a_trigger_and_a_gauge(self):
         display = self.display(GLASS % 4)
         self.emu.control("watch")
         run("heartbeat")
         rig.wait_for(lambda: (79, 0) in self.emu.cells("ever_lit"))
         self.assertIn("[heartbeat]", display.icon("battery")["trigger"])
+        self.assertEqual(display.lit() - {(79, 0)}, {(70, 0), (71, 0), (72, 0)})
 
     def test_one_cell(self):
         display = self.display(GLASS % 4)

@@ -12,19 +12,20 @@ HAS_NUM_CHARS = rig.PROVIDER == "bundled" or rig.SERIES == "newest"
 START = {"mode": "1:4", "bias": "1/3", "enable": "1", "blink": "0", "blink_mode": "all",
          "bank": "0", "input_bank": "0", "frame_rate": "75", "refresh_ms": "0", "status": "ok",
          "outputs": "160", "lines/main/align": "left", "lines/main/blink_digits": "",
-         "lines/main/scroll_step_ms": "500"}
+         "lines/main/scroll_step_ms": "500", "lines/main/overflow": "fit"}
 # What is written, and what is then read
 GOOD = {
     "mode": {"1:4": "1:4", "1:3": "1:3", "static": "static", "1:2": "1:2"},
     "bias": {"1/2": "1/2", "1/3": "1/3"},
     "enable": {"0": "0", "1": "1", "n": "0", "y": "1", "off": "0", "on": "1"},
     "blink": {"100": "100", "60000": "60000", "0": "0"},
-    "blink_mode": {"alternate": "alternate", "digits": "digits", "all": "all"},
+    "blink_mode": {"alternate": "alternate", "digits": "digits", "colons": "colons", "all": "all"},
     "bank": {"1": "1", "0": "0"},
     "input_bank": {"1": "1", "0": "0"},
     "frame_rate": {"60": "60", "90": "90", "75": "75"},
     "refresh_ms": {"100": "100", "3600000": "3600000", "0": "0"},
     "lines/main/align": {"right": "right", "left": "left"},
+    "lines/main/overflow": {"scroll": "scroll", "fit": "fit"},
     "lines/main/blink_digits": {"0-1,3": "0-1,3", "2,0,1": "0-2", "3": "3"},
 }
 # What is refused, and words that the log's line has
@@ -33,12 +34,13 @@ BAD = {
     "bias": (["1/4", "3", "1/22", "1:2", ""], "1/2 1/3"),
     "enable": (["2", "maybe", "-1", ""], "0 1"),
     "blink": (["99", "60001", "-1", "1.5", "500ms", "4294967796", ""], "0 100 60000"),
-    "blink_mode": (["al", "digit", "alll", "0", ""], "all alternate digits"),
+    "blink_mode": (["al", "digit", "colon", "alll", "0", ""], "all alternate digits colons"),
     "bank": (["2", "-1", "10", "one", ""], "0 1"),
     "input_bank": (["2", "-1", "256", ""], "0 1"),
     "frame_rate": (["55", "95", "62", "0", "fast", ""], "60 90"),
     "refresh_ms": (["1", "99", "-100", "4294967396", "never", ""], "0 100"),
     "lines/main/align": (["centre", "l", "rightmost", ""], "left right"),
+    "lines/main/overflow": (["cut", "f", "fits", "1", ""], "fit scroll"),
     "lines/main/blink_digits": (["4", "1-4", "2-1", "-1", "1,x", "1;2"], "0 3"),
 }
 
@@ -171,7 +173,7 @@ class LineFiles(GlassCase):
                                                                         "map_seg7"):
             lcd = self.describe(line(0, label="main", num_digits=2, fourteen_segment=fourteen),
                                 line(1, num_digits=1, first_output=8, fourteen_segment=fourteen))
-            main, default = lcd.line(), glyphs.kernel_map(fourteen)
+            main, default = lcd.line(), glyphs.default_map(fourteen)
             self.assertEqual((main.path / name).read_bytes(), default)
             self.assertFalse((main.path / other).exists())
 

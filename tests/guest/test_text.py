@@ -1,14 +1,12 @@
 # SPDX-License-Identifier: GPL-2.0
 """The rules for text. A picture lists each digit's glyph and then its marks, between bars."""
 
-import itertools
-
 import rig
 from model import glyphs
-from model.case import HOUR, SEVEN, GlassCase
+from model.case import HOUR, POINT, SEVEN, GlassCase
+from model.scrolling import ScrollCase
 from model.tree import line
 
-POINT = SEVEN + " dp"
 HALF = "b c minus"
 
 
@@ -42,13 +40,13 @@ class Characters(GlassCase):
                            "1\x072\x7f3": "1|≡|2|≡|3", "1\x002": "1|≡|2", b"5\x80": "5|≡",
                            b"5\xe2\x82": "5|a|≡", b"\xc0\xb1": "A|≡"})
 
-    def test_every_ascii_character_has_the_kernels_glyph(self):
+    def test_every_ascii_character_has_the_glyph_of_the_map(self):
         text = [chr(code) for code in range(32, 127) if chr(code) not in ".,"]
         for fourteen in False, True:
             self.describe(line(0, label="main", fourteen_segment=fourteen), part="pcf85132",
                           subaddresses=[0, 1, 2])
             self.lcd.line().show("".join(text))
-            font = glyphs.font(glyphs.kernel_map(fourteen))
+            font = glyphs.font(glyphs.default_map(fourteen))
             lit = self.lit()
             for char, digit in zip(text, self.glass.lines["main"].digits(4)):
                 self.assertEqual({name for name in digit if digit[name] <= lit}, font[char], char)
@@ -68,7 +66,7 @@ class Punctuation(GlassCase):
     def test_a_mark_that_the_map_leaves_blank_is_still_seen(self):
         self.describe_digits(*[SEVEN] * 3)["map_seg7"] = bytes(
             value * (chr(code) not in ".,:-")
-            for code, value in enumerate(glyphs.kernel_map(False)))
+            for code, value in enumerate(glyphs.default_map(False)))
         self.assert_shows({f"1{mark}5": "1|≡|5" for mark in ".,:-"})
 
     def test_each_mark_finds_its_own_segment(self):
@@ -145,48 +143,15 @@ class Pictures(GlassCase):
                                "4" + " " * 18 + "7": "4" + "|" * 19 + "7"})
 
 
-class Scrolling(GlassCase):
+class Scrolling(ScrollCase):
     def setUp(self):
         super().setUp()
         self.main = self.describe_digits(*[POINT] * 4)
         self.main["scroll_step_ms"] = HOUR
 
-    def stop(self):
-        """Returns the picture at which the text stopped."""
-        self.main["scroll_step_ms"] = HOUR
-        return self.lit()
-
-    def wait_for_picture(self, picture):
-        cells = self.cells(picture)
-        rig.wait_for(lambda: self.lit() == cells, picture)
-
-    def assert_round(self, text, *pictures):
-        """On a busy machine two steps may reach the glass as one, but most do not."""
-        frames = [self.cells(picture) for picture in pictures]
-        self.main.show(text)
-        self.assert_picture(pictures[0])
-        self.emu.control("watch")
-        self.main["scroll_step_ms"] = 10
-        # The kernel's core does not always tell the driver of a new step.
-        self.lcd.flush()
-        steps = set()
-
-        def seen_every_step():
-            history = [cells for cells, _ in itertools.groupby(self.emu.history(passing=False))]
-            self.emu.control("watch")
-            order = [frames.index(cells) for cells in history if cells in frames]
-            strays.extend(cells for cells in history if cells not in frames)
-            steps.update(zip(order, order[1:]))
-            return all((at, (at + 1) % len(frames)) in steps for at in range(len(frames)))
-
-        strays = []
-        rig.wait_for(seen_every_step, f"every step of {text!r}")
-        self.assertIn(self.stop(), frames)
-        self.assertEqual(strays, [])
-
     def test_round_and_round_with_two_blanks(self):
-        self.assert_round("12345", "1|2|3|4", "2|3|4|5", "3|4|5|", "4|5||", "5|||1", "||1|2",
-                          "|1|2|3")
+        self.assert_round("A2345", "A|2|3|4", "2|3|4|5", "3|4|5|", "4|5||", "5|||A", "||A|2",
+                          "|A|2|3")
 
     def test_a_point_travels_with_its_figure(self):
         self.assert_round(".12.5°C.", " .|1|2.|5", "1|2.|5|°", "2.|5|°|C.", "5|°|C.|", "°|C.||",
@@ -195,7 +160,7 @@ class Scrolling(GlassCase):
     def test_only_over_complete_digits_even_with_fewer_bytes_than_digits(self):
         self.main = self.describe_digits(HALF, SEVEN, SEVEN)
         self.main["scroll_step_ms"] = HOUR
-        self.assert_round("213", "|2|1", "|1|3", "|3|", "", "||2")
+        self.assert_round("A13", "|A|1", "|1|3", "|3|", "", "||A")
 
     def test_text_that_fits_stands_still_however_many_bytes_it_has(self):
         self.main = self.describe(line(0, label="main", num_digits=4),
@@ -227,7 +192,7 @@ class Scrolling(GlassCase):
             self.wait_for_picture(cut)
 
     def test_the_same_text_keeps_its_position_and_another_starts_afresh(self):
-        text, start = "12345678" + "9" * 200, self.cells("1|2|3|4")
+        text, start = "A2345678" + "9" * 200, self.cells("A|2|3|4")
         self.main.show(text)
 
         def moved():
@@ -240,21 +205,21 @@ class Scrolling(GlassCase):
         self.lcd["ram"] = bytes(40)
         self.main.show(text)
         self.assertEqual(self.lit(), stopped)
-        self.assert_shows({text + "0": "1|2|3|4"})
+        self.assert_shows({text + "C": "A|2|3|4"})
 
     def test_rewriting_the_text_faster_than_the_step_does_not_hold_it_back(self):
         self.main["scroll_step_ms"] = 100
 
         def moved():
-            self.main.show("123456789")
-            return self.lit() != self.cells("1|2|3|4")
+            self.main.show("A23456789")
+            return self.lit() != self.cells("A|2|3|4")
 
         rig.wait_for(moved, "a step")
 
     def test_short_text_ends_the_scrolling(self):
         self.main["scroll_step_ms"] = 10
-        self.main.show("123456")
-        rig.wait_for(lambda: self.lit() not in (set(), self.cells("1|2|3|4")), "a step")
+        self.main.show("A23456")
+        rig.wait_for(lambda: self.lit() not in (set(), self.cells("A|2|3|4")), "a step")
         self.assert_shows({"7": "7", "": ""})
 
 

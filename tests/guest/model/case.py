@@ -8,14 +8,16 @@ from contextlib import contextmanager
 from typing import Any
 
 import rig
+from golden import GLASSES
 from rig.kernel import ROUNDS, SEED
 
 from . import glyphs, tree
-from .glass import Glass, cells_of
+from .glass import MODES, Glass, cells_of
 
 # As a scroll step, this keeps a text where it is for longer than any test runs.
 HOUR = 3600 * 1000
 SEVEN = "a b c d e f g"
+POINT = SEVEN + " dp"
 
 
 def display_node(*children: tree.Node, part: str = "pcf8533", address: int = 0x38,
@@ -44,6 +46,7 @@ class GlassCase(rig.TestCase):
             self.emu.fit(fit)
         self.log.clear()
         self._applied = rig.Overlay(tree.overlay(display))
+        self.lcd = rig.Display(display.properties["reg"])
         return self.lcd.bound
 
     def describe(self, *children: tree.Node, **properties: Any) -> rig.Display:
@@ -57,8 +60,20 @@ class GlassCase(rig.TestCase):
         return self.lcd
 
     def describe_digits(self, *digits: str) -> rig.Line:
-        """The line "main", with a digit for each list of names."""
+        """The line "main", with a digit for each list of names, as tree.wired() reads them."""
         return self.describe(tree.line(0, *tree.wired(*digits), label="main")).line()
+
+    def real(self, name: str) -> rig.Display:
+        """A glass from dts/. Of its description, self.glass has the lines."""
+        self.remove()
+        fitted = GLASSES[name]
+        self.emu.fit(f"{fitted.part} {fitted.address:#x}:{fitted.subaddresses}")
+        self._applied = rig.Overlay(rig.DTBS / f"nxp-seglcd-{name}.dtbo")
+        self.lcd = self.bound(fitted.address)
+        self.line_nodes = [tree.read_line(path) for path in self.lcd.path.glob("of_node/line@*")]
+        self.glass = Glass(display_node(*self.line_nodes, part="pcf85132",
+                                        backplanes=MODES[self.lcd["mode"]]))
+        return self.lcd
 
     def complaints(self) -> list[str]:
         """The log, less the driver core's own line about a failed probe."""
@@ -72,7 +87,7 @@ class GlassCase(rig.TestCase):
         """Those of a picture, as glyphs.spell() reads it."""
         line = self.glass.lines[label]
         digits = line.digits(backplanes or self.glass.backplanes)
-        font = glyphs.font(glyphs.kernel_map(line.fourteen))
+        font = glyphs.font(glyphs.default_map(line.fourteen))
         return cells_of(digits, glyphs.spell(picture, font, len(digits)))
 
     def assert_picture(self, picture: str, label: str = "main", backplanes: int = 0) -> None:

@@ -2,31 +2,39 @@
 """A whole display: what each write does to its files and to its glass."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from rig import Cells
 
-from . import charset, glyphs, layout
+from . import charset, glyphs, layout, shorten
 from .glass import MODES, Digit, Glass, Line, cells_of, require, shapes
 
 
-@dataclass
+@dataclass(eq=False)
 class LineState:
     wiring: Line
     glyph_map: bytes
-    text: str = ""
+    texts: list[str] = field(default_factory=lambda: ["", ""])  # one in each bank
     align: str = "left"
+    overflow: str = "fit"
     step: int = 500
     blinking: frozenset[int] = frozenset()
-    bank: int = 0  # where its text was last drawn
 
-    def picture(self, digits: list[Digit]) -> layout.Picture:
-        """Before the first scroll step."""
-        arguments = self.text, shapes(digits), glyphs.font(self.glyph_map)
-        fitted = layout.fit(*arguments, right=self.align == "right")
-        if fitted is not None:
-            return fitted
-        return layout.scroll(*arguments) if self.step else layout.cut(*arguments)
+    @property
+    def banks(self) -> list[int]:
+        return [bank for bank, text in enumerate(self.texts) if text]
+
+    def pictures(self, text: str, digits: list[Digit]) -> list[layout.Picture]:
+        """One, or every step of a scroll."""
+        has, font = shapes(digits), glyphs.font(self.glyph_map)
+        fit = self.overflow == "fit"
+        if self.wiring.fourteen or not fit and self.glyph_map != glyphs.default_map(False):
+            font = font | {layout.SIGN: font["+"]}
+        for form in [text, *(shorten.forms(text) if fit else [])]:
+            if (fitted := layout.fit(form, has, font, self.align == "right")) is not None:
+                return [fitted]
+        arguments = text, has, font, shorten.number(text) if fit else range(0)
+        return layout.scroll(*arguments) if self.step else [layout.cut(*arguments)]
 
 
 def in_bank(cells: Cells, bank: int) -> Cells:
@@ -42,31 +50,47 @@ class Display:
         self.files = {"mode": list(MODES)[glass.backplanes - 1], "bias": f"1/{glass.bias}",
                       "enable": "1", "blink": "0", "blink_mode": "all", "bank": "0",
                       "input_bank": "0", "refresh_ms": "0"}
-        self.lines = {label: LineState(line, glyphs.kernel_map(line.fourteen))
+        self.lines = {label: LineState(line, glyphs.default_map(line.fourteen))
                       for label, line in glass.lines.items()}
 
     @property
     def backplanes(self) -> int:
         return MODES[self.files["mode"]]
 
-    def _draw(self, owned: Cells, lit: Cells, bank: int) -> None:
-        self.ram = self.ram - in_bank(owned, bank) | in_bank(lit, bank)
-
-    def _paint(self, line: LineState, bank: int | None = None) -> None:
+    def steps(self, line: LineState, bank: int) -> list[Cells]:
+        """The cells of a line's text in a bank: one picture, or every step of its scroll."""
         digits = line.wiring.digits(self.backplanes)
-        line.bank = int(self.files["input_bank"]) if bank is None else bank
-        self._draw(cells_of(digits), cells_of(digits, line.picture(digits)), line.bank)
+        return [in_bank(cells_of(digits, picture), bank)
+                for picture in line.pictures(line.texts[bank], digits)]
+
+    def owned(self, line: LineState, bank: int) -> Cells:
+        return in_bank(cells_of(line.wiring.digits(self.backplanes)), bank)
+
+    def _paint(self, line: LineState, bank: int) -> None:
+        self.ram = self.ram - self.owned(line, bank) | self.steps(line, bank)[0]
+
+    def _repaint(self, line: LineState) -> None:
+        for bank in line.banks:
+            self._paint(line, bank)
 
     def show(self, label: str, message: bytes) -> None:
-        self.lines[label].text = charset.decode(message)
-        self._paint(self.lines[label])
+        line, bank = self.lines[label], int(self.files["input_bank"])
+        line.texts[bank] = charset.decode(message)
+        self._paint(line, bank)
 
     def align(self, label: str, side: str) -> None:
-        line = self.lines[label]
         require(side in ("left", "right"), "no such side")
-        line.align = side
-        if line.text:
-            self._paint(line)
+        self.lines[label].align = side
+        self._repaint(self.lines[label])
+
+    def overflow(self, label: str, rule: str) -> None:
+        require(rule in ("fit", "scroll"), "no such rule")
+        self.lines[label].overflow = rule
+        self._repaint(self.lines[label])
+
+    def glyph_map(self, label: str, table: bytes) -> None:
+        self.lines[label].glyph_map = table
+        self._repaint(self.lines[label])
 
     def blink_digits(self, label: str, indices: Iterable[int]) -> None:
         line = self.lines[label]
@@ -74,9 +98,14 @@ class Display:
         require(all(index < count for index in indices), "no such digit")
         line.blinking = frozenset(indices)
 
-    def icon(self, name: str, on: bool) -> None:
-        cells = self.glass.icons[name]
-        self._draw(cells, cells if on else set(), int(self.files["input_bank"]))
+    def brightness(self, name: str, level: int) -> None:
+        if name in self.glass.icons:
+            steps = [self.glass.icons[name]]
+        else:
+            steps = [{cell} for cell in self.glass.gauges[name]]
+        bank = int(self.files["input_bank"])
+        self.ram -= in_bank(set().union(*steps), bank)
+        self.ram |= in_bank(set().union(*steps[:level]), bank)
 
     def write(self, name: str, value: str) -> None:
         banks = ["0", "1"] if self.backplanes <= 2 else ["0"]
@@ -86,7 +115,8 @@ class Display:
             "bias": value in ("1/2", "1/3"),
             "enable": value in ("0", "1"),
             "blink": number == 0 or 100 <= number <= 60000,
-            "blink_mode": value in ("all", "digits") or value == "alternate" and "1" in banks,
+            "blink_mode": (value in ("all", "digits", "colons") or
+                           value == "alternate" and "1" in banks),
             "bank": value in banks,
             "input_bank": value in banks,
             "refresh_ms": number == 0 or number >= 100,
@@ -96,19 +126,26 @@ class Display:
         self.files[name] = value
 
     def _change_mode(self, mode: str) -> None:
-        """Text stays in its bank if it can, so that of a described line moves only if not."""
-        banks = MODES[mode] <= 2
+        """Each bank keeps its text. If the banks go, what was on show is all that is left."""
+        merge, shown = self.backplanes <= 2 < MODES[mode], int(self.files["bank"])
         moving = [line for line in self.lines.values()
-                  if line.text and (not line.wiring.described or line.bank and not banks)]
-        for line in moving:
-            self._draw(cells_of(line.wiring.digits(self.backplanes)), set(), line.bank)
-        self.files["mode"] = mode
-        if not banks:
+                  if not line.wiring.described or merge and shown]
+        for line in self.lines.values():
+            for bank in line.banks:
+                if line in moving or merge and bank != shown:
+                    self.ram -= self.owned(line, bank)
+        if merge:
+            for line in self.lines.values():
+                line.texts = [line.texts[shown], ""]
+            icons = self.glass.icon_cells()
+            lit = icons & in_bank(self.ram, -shown)
+            self.ram = self.ram - icons - in_bank(icons, 1) | lit
             self.files |= {"bank": "0", "input_bank": "0"}
             if self.files["blink_mode"] == "alternate":
                 self.files["blink_mode"] = "all"
+        self.files["mode"] = mode
         for line in moving:
-            self._paint(line, line.bank if banks else 0)
+            self._repaint(line)
 
     def _bank(self, bank: int) -> Cells:
         return {(column, row) for column, row in in_bank(self.ram, -bank)
@@ -120,9 +157,12 @@ class Display:
         shown = self._bank(bank)
         if self.files["blink"] == "0":
             return shown, shown
-        blinking = [digit for line in self.lines.values()
-                    for index, digit in enumerate(line.wiring.digits(self.backplanes))
-                    if index in line.blinking]
-        if self.files["blink_mode"] == "alternate":
-            return shown, self._bank(1 - bank)
-        return shown, shown - cells_of(blinking) if self.files["blink_mode"] == "digits" else set()
+        digits = [(digit, index in line.blinking) for line in self.lines.values()
+                  for index, digit in enumerate(line.wiring.digits(self.backplanes))]
+        other: dict[str, Cells] = {
+            "all": set(),
+            "alternate": self._bank(1 - bank),
+            "digits": shown - cells_of([digit for digit, blinks in digits if blinks]),
+            "colons": shown.difference(*(digit.get("colon", ()) for digit, _ in digits)),
+        }
+        return shown, other[self.files["blink_mode"]]

@@ -21,6 +21,7 @@ SEVEN_NAMES = {*"abcdefg", *HALVES, *MARK_NAMES.values(), "none"}
 NAMES = SEVEN_NAMES | {*FOURTEEN_NAMES}
 COUNTED = {"num_digits", "first_output", "fourteen_segment", "right_to_left"}
 MAX_LINES, MAX_DIGITS, MAX_ICONS, MAX_NAME = 32, 128, 512, 40
+MAX_GAUGES, MAX_STEPS = 32, 128
 
 Digit = dict[str, Cells]
 
@@ -85,18 +86,25 @@ class Glass:
         self.width = outputs * len(self.chips)
         self.lines: dict[str, Line] = {}
         self.icons: dict[str, Cells] = {}
+        self.gauges: dict[str, list[Cell]] = {}
         require(self.backplanes in MODES.values(), "backplanes")
         require(self.bias in (2, 3), "bias")
         require(self.chips == sorted(set(self.chips)) and self.chips[-1] < limit, "subaddresses")
 
         children = display.children or [line(0, label="main")]
-        lines = self._in_order([child for child in children if child.name != "leds"], MAX_LINES)
-        for child in lines:
+        numbered = self._in_order([child for child in children if child.name != "leds"],
+                                  MAX_LINES + MAX_GAUGES)
+        for child in numbered:
+            if child.name.startswith("gauge"):
+                self._add_gauge(child)
+                continue
             label = child.properties.get("label", f"line{child.properties['reg']}")
             self._check_name(label, self.lines)
             self.lines[label] = self._line(child)
         for icon in (icon for child in children if child.name == "leds" for icon in child.children):
             self._add_icon(icon)
+        require(len(self.lines) <= MAX_LINES, "too many lines")
+        require(len(self.gauges) <= MAX_GAUGES, "too many gauges")
         require(len(self.icons) <= MAX_ICONS, "too many icons")
 
     @staticmethod
@@ -142,17 +150,28 @@ class Glass:
             described.described.append(wire(names, cells))
         return described
 
+    def _add_gauge(self, node: Node) -> None:
+        given = node.properties
+        name, cells = given.get("label", f"gauge{given['reg']}"), given.get("segments", [])
+        self._check_name(name, self.gauges)
+        self._check_cells(cells)
+        require(len(set(cells)) == len(cells) <= MAX_STEPS, "too many steps, or a cell twice")
+        self.gauges[name] = cells
+
     def _add_icon(self, node: Node) -> None:
         given = node.properties
         require("function" in given or "label" in given, "no name")
         name = given.get("function", given.get("label"))
         if "function_enumerator" in given:
             name += f"-{given['function_enumerator']}"
-        self._check_name(name, self.icons)
+        self._check_name(name, [*self.icons, *self.gauges])
         self._check_cells(given.get("reg", []))
         self.icons[name] = set(given["reg"])
 
+    def icon_cells(self) -> Cells:
+        """Those of gauges too."""
+        return set().union(*self.icons.values(), *self.gauges.values())
+
     def least_backplanes(self) -> int:
-        fixed = [cells_of(each.described) for each in self.lines.values()]
-        return 1 + max((row for cells in fixed + list(self.icons.values()) for _, row in cells),
-                       default=0)
+        fixed = self.icon_cells().union(*(cells_of(each.described) for each in self.lines.values()))
+        return 1 + max((row for _, row in fixed), default=0)

@@ -9,7 +9,8 @@ Segments = frozenset[str]
 Font = dict[str, Segments]
 
 FOURTEEN_NAMES = "a b c d e f g1 g2 h i j k l m".split()
-MARK_NAMES = {".": "dp", ",": "comma", ":": "colon", "-": "minus"}
+MARK_NAMES = {".": "dp", ",": "comma", ":": "colon", "-": "minus", "+": "plus",
+              "'": "apostrophe", "°": "degree"}
 UNKNOWN = "≡"
 BLANK: Segments = frozenset()
 
@@ -25,13 +26,26 @@ OWN_GLYPHS = {UNKNOWN: segments("a g d"), "°": segments("a b f g"), "µ": segme
 
 @functools.cache
 def kernel_map(fourteen: bool) -> bytes:
-    """The default contents of map_seg7 or map_seg14, from the kernel's public headers."""
+    """From the kernel's public headers."""
     size = 14 if fourteen else 7
     header = Path(f"/usr/include/linux/map_to_{size}segment.h").read_text()
     rows = re.findall(r"_SEG\d+\('\\?.',([01, ]+)\)", header)
     assert len(rows) == ord("~") - ord(" ")
     values = [0] * 33 + [int(re.sub("[, ]", "", row)[::-1], 2) for row in rows] + [0]
     return b"".join(value.to_bytes(size // 7, "big") for value in values)
+
+
+@functools.cache
+def default_map(fourteen: bool) -> bytes:
+    """What map_seg7 or map_seg14 holds at first."""
+    table = bytearray(kernel_map(fourteen))
+    if not fourteen:
+        for char in "BDQRY":
+            table[ord(char)] = table[ord(char.lower())]
+        for chars, strokes in {"Gg": "acdef", "?": "abeg", "$&": "adg"}.items():
+            for char in chars:
+                table[ord(char)] = sum(1 << "abcdefg".index(stroke) for stroke in strokes)
+    return bytes(table)
 
 
 @functools.cache
@@ -42,7 +56,7 @@ def font(glyph_map: bytes) -> Font:
     for code in range(128):
         value = int.from_bytes(glyph_map[code * size:(code + 1) * size], "big")
         glyph = segments(" ".join(name for bit, name in enumerate(names) if value >> bit & 1))
-        visible = code >= 32 and code != 127 and chr(code) not in MARK_NAMES
+        visible = code >= 32 and code != 127 and chr(code) not in ".,:-"
         glyphs[chr(code)] = glyph if glyph or visible else OWN_GLYPHS[UNKNOWN]
     return glyphs
 

@@ -7,13 +7,14 @@ from typing import Any
 
 from rig import Cell
 
+from . import awkward
 from .case import SEVEN, display_node
 from .glass import FOURTEEN, PARTS
-from .tree import Node, digit, led, leds, line
+from .tree import Node, digit, gauge, led, leds, line
 
-NUMBERS = "0123456789111...,:--  "
+NUMBERS = "0123456789111...,:--+  "
 ODD = [piece.encode() for piece in ["°", "µ", "€", "é", "ß", "\u0301", "\u2212", "\ufeff", "\xa0",
-                                    "😀", "\r\n", "\n", "\t", "C", "i", "x"]]
+                                    "😀", "\r\n", "\n", "\t", "C", "i", "x", "'", "B", "$"]]
 STROKES = [SEVEN] * 6 + ["b c"] * 2 + ["a b c d e g", "g"]
 WIDE_STROKES = [FOURTEEN.removesuffix(" dp none"), "a1 a2 b c d1 d2 e f g h i j k l m", "b c j"]
 
@@ -23,12 +24,15 @@ def message(random: Random, digits: int) -> bytes:
     length = random.randint(0, digits + 2)
     if random.random() < 0.15:
         return random.randbytes(length)
+    if random.random() < 0.3:
+        return awkward.reading(random, max(digits, 1)).encode()
     return b"".join(random.choice(ODD) if random.random() < 0.1 else random.choice(NUMBERS).encode()
                     for _ in range(length))
 
 
 def names(random: Random, wide: bool) -> str:
-    chances = {"dp": 0.6, "comma": 0.15, "colon": 0.2, "minus": 0.25, "none": 0.1}
+    chances = {"dp": 0.6, "comma": 0.15, "colon": 0.2, "minus": 0.25, "plus": 0.15,
+               "apostrophe": 0.1, "degree": 0.1, "none": 0.1}
     chosen = random.choice(WIDE_STROKES if wide else STROKES).split()
     chosen += [name for name, chance in chances.items() if random.random() < chance]
     random.shuffle(chosen)
@@ -51,21 +55,21 @@ def counted_line(random: Random, reg: int, first: int) -> Node:
                 names=names(random, wide=False) if kind == 1 else "")
 
 
-def display(random: Random) -> Node:
+def display(random: Random, every_mode: bool = False) -> Node:
     """A right description: 120 or more outputs, of which each counted line has 40 to itself."""
     part = random.choice(["pcf8533", "pcf85132", "pca85276"])
     outputs, subaddresses = PARTS[part]
     chips = sorted(random.sample(range(subaddresses), 160 // outputs))
-    backplanes = random.choice([1, 2, 2, 3, 4, 4, 4])
-    rows = random.choice([1, backplanes])
+    backplanes = 4 if every_mode else random.choice([1, 2, 2, 3, 4, 4, 4])
+    rows = 1 if every_mode else random.choice([1, backplanes])
     free = [(column, row) for column in range(80) for row in range(rows)]
     cells = iter(random.sample(free, len(free)))
     children = [described_line(random, 1, cells, most=4), counted_line(random, 0, 80),
-                counted_line(random, 5, 120),
+                counted_line(random, 5, 120), gauge(2, [next(cells) for _ in range(3)]),
                 leds(led(next(cells), function="bell"),
                      led(next(cells), next(cells), function="bar", function_enumerator=2))]
-    return display_node(*random.sample(children, random.randint(2, 4)), part=part,
-                        backplanes=backplanes, bias_divider=random.choice([2, 3]),
+    return display_node(*random.sample(children, 5 if every_mode else random.randint(2, 5)),
+                        part=part, backplanes=backplanes, bias_divider=random.choice([2, 3]),
                         subaddresses=chips)
 
 
@@ -87,7 +91,8 @@ def spoil(random: Random, tree: Node) -> None:
     given = victim.properties
     number = random.choice([0, 1, 2, 3, 4, 5, 39, 159, 160, 256, 2 ** 16, 2 ** 31, 2 ** 32 - 1])
     cells = [(number, 0), (0, number), (random.randrange(4), random.randrange(80))]
-    words = ["", ".", "a/b", "bell", "bar-2", "line0", "line1", "n" * 40, "n" * 41]
+    words = ["", ".", "a/b", "bell", "bar-2", "line0", "line1", "gauge2",
+             "n" * 40, "n" * 41]
     segment_names = _changed(random, given.get("segment_names", ["g"]), ["", "B", "x", "m", "dp"])
     by_node: dict[str, dict[str, Any]] = {
         "display": {"backplanes": number, "bias_divider": number,
@@ -95,6 +100,8 @@ def spoil(random: Random, tree: Node) -> None:
         "line": {"label": random.choice(words), "reg": number, "num_digits": number,
                  "first_output": number, "segment_names": segment_names},
         "digit": {"reg": number, "segment_names": segment_names,
+                  "segments": _changed(random, given.get("segments", cells), cells)},
+        "gauge": {"label": random.choice(words), "reg": number,
                   "segments": _changed(random, given.get("segments", cells), cells)},
         "led": {"function": random.choice(words), "reg": random.sample(cells, 2)},
     }

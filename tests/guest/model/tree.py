@@ -4,6 +4,7 @@
 import struct
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from rig import Cell
@@ -36,6 +37,10 @@ def digit(reg: int, cells: Sequence[Cell], names: str = "") -> Node:
                 segment_names=names.split() or None)
 
 
+def gauge(reg: int, cells: Sequence[Cell], **properties: Any) -> Node:
+    return node(f"gauge@{reg:x}", reg=reg, segments=list(cells), **properties)
+
+
 def led(*cells: Cell, **properties: Any) -> Node:
     return node(f"led@{cells[0][0]:x},{cells[0][1]:x}", reg=list(cells), **properties)
 
@@ -44,11 +49,30 @@ def leds(*icons: Node) -> Node:
     return node("leds", *icons)
 
 
-def wired(*digits: str, first: int = 0) -> list[Node]:
-    """A digit for each list of names, on the next free cells of four backplanes."""
-    cells = (divmod(index, 4) for index in range(4 * first, 1 << 16))
-    return [digit(reg, [next(cells) for _ in names.split()], names)
-            for reg, names in enumerate(digits)]
+def wired(*digits: str) -> list[Node]:
+    """A digit for each list of names, on the next free cells of four backplanes.
+
+    Names that "=" joins share a cell.
+    """
+    cells = (divmod(index, 4) for index in range(1 << 16))
+    return [digit(reg, [cell for word, cell in zip(names.split(), cells) for _ in word.split("=")],
+                  names.replace("=", " ")) for reg, names in enumerate(digits)]
+
+
+def read_line(path: Path) -> Node:
+    """A line of the kernel's live tree, or a digit of one."""
+    properties: dict[str, Any] = {}
+    for file in path.iterdir():
+        key = file.name.removeprefix("nxp,").replace("-", "_")
+        if key in ("label", "segment_names"):
+            words = file.read_text().split("\0")[:-1]
+            properties[key] = words[0] if key == "label" else words
+        elif key == "segments":
+            properties[key] = list(struct.iter_unpack(">II", file.read_bytes()))
+        elif key == "reg" or file.name.startswith("nxp,"):
+            data = file.read_bytes()
+            properties[key] = int.from_bytes(data, "big") if data else True
+    return Node(path.name, properties, [read_line(child) for child in path.glob("digit@*")])
 
 
 def _property_name(key: str) -> str:
