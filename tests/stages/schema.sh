@@ -79,6 +79,9 @@ compiles() {
 for blob in "$BUILD"/dtbs/*.dtbo; do
 	add "${blob##*/} validates" '' "$blob"
 done
+for blob in "$TOP"/tests/released/overlays/*.dtbo; do
+	add "the released ${blob##*/} validates" '' "$blob"
+done
 /usr/bin/python3 -B "$TOP/tests/guest/glass_page.py" "$dir/manual"
 for source in "$dir"/manual/*.dts; do
 	check "glass.rst: ${source##*/} compiles without a warning" compiles "$source"

@@ -90,7 +90,7 @@ class Generic(unittest.TestCase):
         self.check("", generic())
 
     def test_each_chip_of_the_binding_has_a_flag(self):
-        self.assertEqual(len(CHIPS), 20)
+        self.assertEqual(len(CHIPS), 26)
         for chip in CHIPS:
             self.check(chip, generic(chip, 0x3e if chip == "pcf8566" else 0x38))
 

@@ -28,19 +28,28 @@ icon() {
 }
 
 for part in pce85133aug pcf85132 pcf8533 pca85276 pcf8576 pcf8576c pcf8576d pcf85176 pca85176 \
-	pcf8562 pcf85162 pca85162 pcf85134 pcf8534a pcf85133 pca85133 pca85233 pca85132 pca85232; do
+	pcf8562 pcf85162 pca85162 pcf85134 pcf8534a pcf85133 pca85133 pca85233 pca85132 pca85232 \
+	pca8533 pca8534a pca85134 pca8576c pcf8576e pca8576f; do
 	right "nxp,$part alone" "$(chip $part)"
 done
 right "nxp,pcf8566 at both its addresses" "$(chip pcf8566) reg = <0x3e>, <0x3f>;"
-right "a fallback" "$(chip pca85162 pcf8562)"
+for pair in pcf85134:pcf8534a pcf85176:pcf8576d pcf8576c:pcf8576; do
+	right "the fallback $pair" "$(chip "${pair%:*}" "${pair#*:}")"
+done
+for pair in pca85132:pcf85132 pc{a85133,a85233,f85133}:pcf8533 pc{a,f}85162:pcf8562 \
+	pca85176:pcf8576d; do
+	wrong "the fallback $pair, which no source confirms," 'compatible: ' \
+		"$(chip "${pair%:*}" "${pair#*:}")"
+done
 wrong "a fallback with another framing" 'compatible: ' "$(chip pcf85176 pcf8533)"
-wrong "a fallback first" 'compatible: ' "$(chip pcf8562 pca85162)"
+wrong "a fallback first" 'compatible: ' "$(chip pcf8576 pcf8576c)"
 wrong "an unknown part" "binding's compatibles" "$(chip pcf8599)"
 
 wrong "an 8-bit address" 'reg:0.*112' 'reg = <0x70>;'
 wrong "a PCF8566 at 0x38" 'reg:0.*56' "$(chip pcf8566)"
 wrong "one address twice" 'reg: .*non-unique' 'reg = <0x38>, <0x38>;'
 wrong "three addresses" 'reg: .*too long' 'reg = <0x38>, <0x39>, <0x3a>;'
+wrong "a second address out of range" 'reg:1.*58' 'reg = <0x38>, <0x3a>;'
 wrong "no backplanes" 'nxp,backplanes: 0' 'nxp,backplanes = <0>;'
 wrong "five backplanes" 'nxp,backplanes: 5' 'nxp,backplanes = <5>;'
 wrong "1/4 bias" 'nxp,bias-divider: 4' 'nxp,bias-divider = <4>;'
@@ -61,6 +70,8 @@ for part in pcf85132 pca85132 pca85232 pca85276; do
 	wrong "subaddress 4 on nxp,$part" 'nxp,subaddresses.* 4 ' \
 		"$(chip $part) nxp,subaddresses = <0 4>;"
 done
+wrong "secondary subaddress 8" 'nxp,secondary-subaddresses.* 8 ' \
+	'reg = <0x38>, <0x39>; nxp,secondary-subaddresses = <0 8>;'
 wrong "secondary subaddress 4 on a PCF85132" 'nxp,secondary-subaddresses.* 4 ' \
 	"$(chip pcf85132) reg = <0x38>, <0x39>; nxp,secondary-subaddresses = <4>;"
 wrong "subaddress 1 on a PCE85133AUG" 'nxp,subaddresses' \
@@ -87,9 +98,6 @@ right "a 16-segment digit" '' \
 right "a disabled line" '' "$(line 'status = "disabled";')"
 wrong "a line without reg" "'reg' is a required" '' 'line@0 { label = "main"; };'
 wrong "a line of no digits" 'nxp,num-digits: 0' '' "$(line 'nxp,num-digits = <0>;')"
-wrong "a label with a slash" "label.*'km/h'" '' "$(line 'label = "km/h";')"
-wrong "the label .." "label.*'\.\.'" '' "$(line 'label = "..";')"
-wrong "a label of 41 bytes" 'label.*0000' '' "$(line "label = \"$(printf %041d 0)\";")"
 wrong "an unknown name on a line" "'q' is not one of" '' "$(line 'nxp,segment-names = "a", "q";')"
 wrong "an unknown name on a digit" "'DP' is not one of" '' "$(line "$(digit '"DP"' '<0 0>')")"
 wrong "names together with nxp,fourteen-segment" 'False schema' '' \

@@ -10,17 +10,15 @@ maintainers:
   - PLACEHOLDER for the submitter <placeholder@example.invalid>
 
 description: |
-  These write-only controllers drive 24 to 160 segment outputs on up to four
-  backplanes. Chips at one I2C address are told apart by a hardware subaddress,
-  and a cascade can go on at the other level of pin SA0. One node describes the
-  whole cascade and the glass that is wired to it.
+  These controllers drive up to 160 segment outputs on up to four backplanes.
+  Chips at one I2C address are told apart by a hardware subaddress, and a
+  cascade can go on at the other level of pin SA0. One node describes the whole
+  cascade and the glass that is wired to it.
 
   A cell, <S BP>, is the element of the glass between segment output S and
-  backplane BP. S counts on through a cascade, from chip to chip, in the order
-  in which the chips are listed.
-
-  A node without children has one line, "main", of as many 7-segment digits as
-  fit, wired as in the data sheets. A node with only icons has no line.
+  backplane BP. S counts on from chip to chip, in the order in which the chips
+  are listed. Without children, the glass is one row of 7-segment digits, wired
+  as in the data sheets.
 
 properties:
   compatible:
@@ -28,49 +26,39 @@ properties:
       - enum:
           - nxp,pca85132
           - nxp,pca85133
+          - nxp,pca85134
           - nxp,pca85162
           - nxp,pca85176
           - nxp,pca85232
           - nxp,pca85233
           - nxp,pca85276
+          - nxp,pca8533
+          - nxp,pca8534a
+          - nxp,pca8576c
+          - nxp,pca8576f
           - nxp,pce85133aug
           - nxp,pcf85132
           - nxp,pcf85133
-          - nxp,pcf85134
           - nxp,pcf85162
-          - nxp,pcf85176
           - nxp,pcf8533
           - nxp,pcf8534a
           - nxp,pcf8562
           - nxp,pcf8566
           - nxp,pcf8576
-          - nxp,pcf8576c
           - nxp,pcf8576d
-      - items:
-          - const: nxp,pca85132
-          - const: nxp,pcf85132
-      - items:
-          - enum:
-              - nxp,pca85133
-              - nxp,pca85233
-              - nxp,pcf85133
-          - const: nxp,pcf8533
-      - items:
+          - nxp,pcf8576e
+      - minItems: 1
+        items:
           - const: nxp,pcf85134
           - const: nxp,pcf8534a
-      - items:
-          - enum:
-              - nxp,pca85162
-              - nxp,pcf85162
-          - const: nxp,pcf8562
-      - items:
+      - minItems: 1
+        items:
+          - const: nxp,pcf85176
+          - const: nxp,pcf8576d
+      - minItems: 1
+        items:
           - const: nxp,pcf8576c
           - const: nxp,pcf8576
-      - items:
-          - enum:
-              - nxp,pca85176
-              - nxp,pcf85176
-          - const: nxp,pcf8576d
 
   reg:
     minItems: 1
@@ -85,20 +73,19 @@ properties:
     const: 0
 
   clocks:
-    description: External clock on pin CLK. Without it, the internal oscillator runs.
+    description: External clock, in place of the internal oscillator
     maxItems: 1
 
   vdd-supply:
-    description: Supply of the logic
+    description: Supply of the logic, which must come and go together with VLCD
 
   vlcd-supply:
-    description: Supply of the LCD
+    description: Supply of the LCD. A board with one rail names it in both.
 
   nxp,backplanes:
     description: Number of backplanes that the glass has
     $ref: /schemas/types.yaml#/definitions/uint32
-    minimum: 1
-    maximum: 4
+    enum: [1, 2, 3, 4]
     default: 4
 
   nxp,bias-divider:
@@ -108,33 +95,19 @@ properties:
     default: 3
 
   nxp,frame-rate-hz:
-    description: Frame rate on the internal oscillator
-    enum: [60, 65, 70, 75, 80, 85, 90]
-    default: 75
+    description: Frame rate on the internal oscillator, if not that after reset
 
   nxp,no-ack:
     description: Pin SDAACK is not wired to SDA, so no byte is acknowledged.
     type: boolean
 
   nxp,subaddresses:
-    description:
-      Hardware subaddresses of the chips at the first address, in rising order.
-      Without it, there is one chip, at subaddress 0.
-    $ref: /schemas/types.yaml#/definitions/uint32-array
-    minItems: 1
-    maxItems: 8
-    uniqueItems: true
-    items:
-      maximum: 7
+    description: Subaddresses of the chips at the first address, in rising order
+    $ref: '#/$defs/chips'
 
   nxp,secondary-subaddresses:
     description: The same for the second address
-    $ref: /schemas/types.yaml#/definitions/uint32-array
-    minItems: 1
-    maxItems: 8
-    uniqueItems: true
-    items:
-      maximum: 7
+    $ref: '#/$defs/chips'
 
   leds:
     description: Icons, that is, elements that belong to no digit
@@ -150,27 +123,16 @@ properties:
 
     patternProperties:
       '^led@[0-9a-f]+,[0-3]$':
-        type: object
         $ref: /schemas/leds/common.yaml#
         unevaluatedProperties: false
 
         properties:
           reg:
             description: The cells that light together as this icon
-            minItems: 1
-            maxItems: 64
             items:
               items:
-                - description: Segment output
-                  maximum: 1279
-                - description: Backplane
-                  maximum: 3
-
-          function:
-            $ref: '#/$defs/name'
-
-          label:
-            $ref: '#/$defs/name'
+                - maximum: 1279
+                - maximum: 3
 
         required:
           - reg
@@ -186,7 +148,6 @@ properties:
 patternProperties:
   '^gauge@[0-9a-f]+$':
     description: A bar whose steps light one after the other
-    type: object
     $ref: /schemas/leds/common.yaml#
     unevaluatedProperties: false
 
@@ -196,14 +157,8 @@ patternProperties:
 
       nxp,segments:
         description: One cell for each step, the lowest first
-        $ref: /schemas/types.yaml#/definitions/uint32-matrix
+        $ref: '#/$defs/cells'
         uniqueItems: true
-        items:
-          items:
-            - description: Segment output
-              maximum: 1279
-            - description: Backplane
-              maximum: 3
 
     required:
       - reg
@@ -211,14 +166,13 @@ patternProperties:
 
   '^line@[0-9a-f]+$':
     description:
-      A row of digits that shows one text. Either each digit is a child, or all
-      are alike and take consecutive cells, (S, 0), (S, 1), ... (S + 1, 0), ...
+      A row of digits. Either each digit is a child, or all are alike and take
+      consecutive cells, (S, 0), (S, 1), ... (S + 1, 0), ...
     type: object
     additionalProperties: false
 
     properties:
       reg:
-        description: Place among the lines; the lowest comes first
         maxItems: 1
 
       '#address-cells':
@@ -227,9 +181,7 @@ patternProperties:
       '#size-cells':
         const: 0
 
-      label:
-        description: Name of the line, unique on this display
-        $ref: '#/$defs/name'
+      label: true
 
       nxp,first-output:
         description: Segment output at which the consecutive cells start
@@ -244,12 +196,9 @@ patternProperties:
         type: boolean
 
       nxp,num-digits:
-        description:
-          Number of digits on consecutive cells. Without it, and without
-          children, the line has as many as fit.
+        description: Number of digits on consecutive cells, if not all that fit
         $ref: /schemas/types.yaml#/definitions/uint32
         minimum: 1
-        maximum: 1024
 
       nxp,right-to-left:
         description: The first of the consecutive cells are the rightmost digit.
@@ -258,8 +207,8 @@ patternProperties:
       nxp,segment-names:
         description:
           With children, the names for each digit that has none of its own.
-          Otherwise what the consecutive cells of one digit are; the default is
-          the data sheets' 7-segment wiring for the number of backplanes driven.
+          Otherwise those of one digit's consecutive cells, if they are not the
+          data sheets' 7-segment wiring.
         $ref: '#/$defs/segment-names'
 
     patternProperties:
@@ -273,24 +222,12 @@ patternProperties:
             maxItems: 1
 
           nxp,segment-names:
-            description:
-              What each cell in nxp,segments is. A segment with several cells
-              is named once for each.
+            description: What each cell in nxp,segments is
             $ref: '#/$defs/segment-names'
 
           nxp,segments:
-            description:
-              One cell for each name. A cell under several names is lit when
-              any of them is.
-            $ref: /schemas/types.yaml#/definitions/uint32-matrix
-            minItems: 1
-            maxItems: 64
-            items:
-              items:
-                - description: Segment output
-                  maximum: 1279
-                - description: Backplane
-                  maximum: 3
+            description: One cell for each name. Names and cells may repeat.
+            $ref: '#/$defs/cells'
 
         required:
           - reg
@@ -327,27 +264,33 @@ patternProperties:
                 - nxp,segment-names
 
 $defs:
-  name:
+  cells:
+    $ref: /schemas/types.yaml#/definitions/uint32-matrix
     items:
-      pattern: '^(?!\.\.?$)[^/]{1,40}$'
+      items:
+        - description: Segment output
+          maximum: 1279
+        - description: Backplane
+          maximum: 3
 
   segment-names:
-    description: |
-      a to f run clockwise from the top, and g is the middle bar. dp, comma,
-      colon, apostrophe and degree follow the digit; minus and plus stand before
-      it. none is a cell that is not part of the digit. a1, a2, d1 and d2 are
-      the halves of a and d on a 16-segment digit.
-
-      Any of these names makes a line a 14-segment line:
-        g1, g2:  the left and the right half of g
-        h, i, j: the upper inner strokes, from left to right
-        k, l, m: the lower inner strokes, from left to right
+    description:
+      a to f run clockwise from the top, and g is the middle bar. a1, a2, d1,
+      d2, g1 and g2 are the left and right halves of bars. h, i, j are the upper
+      and k, l, m the lower inner strokes, from left to right. minus and plus
+      stand before the digit, and the other marks after it. none is a cell that
+      is not part of the digit.
     $ref: /schemas/types.yaml#/definitions/non-unique-string-array
-    minItems: 1
-    maxItems: 64
     items:
-      enum: [a, b, c, d, e, f, g, g1, g2, h, i, j, k, l, m, a1, a2, d1, d2,
-             dp, comma, colon, apostrophe, degree, minus, plus, none]
+      enum: [a, b, c, d, e, f, g, a1, a2, d1, d2, g1, g2, h, i, j, k, l, m,
+             minus, plus, dp, comma, colon, apostrophe, degree, none]
+
+  chips:
+    $ref: /schemas/types.yaml#/definitions/uint32-array
+    uniqueItems: true
+    items:
+      maximum: 7
+    default: [0]
 
 required:
   - compatible
@@ -384,11 +327,8 @@ allOf:
               - nxp,pca85276
               - nxp,pcf85132
     then:
-      properties:
-        nxp,subaddresses:
-          items:
-            maximum: 3
-        nxp,secondary-subaddresses:
+      patternProperties:
+        subaddresses$:
           items:
             maximum: 3
 
@@ -398,29 +338,28 @@ allOf:
           contains:
             const: nxp,pce85133aug
     then:
-      properties:
-        nxp,subaddresses:
-          items:
-            - const: 0
-        nxp,secondary-subaddresses:
+      patternProperties:
+        subaddresses$:
           items:
             - const: 0
 
   - if:
-      not:
-        properties:
-          compatible:
-            contains:
-              enum:
-                - nxp,pca85132
-                - nxp,pcf85132
+      properties:
+        compatible:
+          contains:
+            enum:
+              - nxp,pca85132
+              - nxp,pcf85132
     then:
+      properties:
+        nxp,frame-rate-hz:
+          enum: [60, 65, 70, 75, 80, 85, 90]
+    else:
       properties:
         nxp,frame-rate-hz: false
 
   - if:
-      required:
-        - clocks
+      required: [clocks]
     then:
       properties:
         nxp,frame-rate-hz: false
@@ -446,11 +385,9 @@ examples:
             reg = <0x38>;
             #address-cells = <1>;
             #size-cells = <0>;
-            nxp,backplanes = <4>;
 
             line@0 {
                 reg = <0>;
-                label = "main";
                 nxp,num-digits = <8>;
             };
 
@@ -458,20 +395,18 @@ examples:
                 reg = <1>;
                 #address-cells = <1>;
                 #size-cells = <0>;
-                label = "clock";
-                nxp,segment-names = "a", "b", "c", "d", "e", "f", "g";
 
                 digit@0 {
                     reg = <0>;
                     nxp,segment-names = "b", "c", "minus";
                     nxp,segments = <20 0>, <20 0>, <20 1>;
                 };
+            };
 
-                digit@1 {
-                    reg = <1>;
-                    nxp,segments = <21 0>, <22 0>, <22 2>, <22 3>,
-                                   <21 2>, <21 1>, <22 1>;
-                };
+            gauge@2 {
+                reg = <2>;
+                label = "signal";
+                nxp,segments = <29 0>, <29 1>, <29 2>;
             };
 
             leds {
@@ -483,22 +418,5 @@ examples:
                     function = "battery";
                 };
             };
-        };
-    };
-
-  - |
-    i2c {
-        #address-cells = <1>;
-        #size-cells = <0>;
-
-        /* Three chips over both addresses: S0 to S479 */
-        display@38 {
-            compatible = "nxp,pcf85132";
-            reg = <0x38>, <0x39>;
-            vdd-supply = <&reg_3v3>;
-            vlcd-supply = <&reg_5v0>;
-            nxp,frame-rate-hz = <80>;
-            nxp,secondary-subaddresses = <0>;
-            nxp,subaddresses = <0 1>;
         };
     };
