@@ -35,11 +35,13 @@ fetch() {
 	kdir=$("$SCRIPTS/headers.sh" 6.12 arm64)
 	version=${kdir##*/linux-headers-}
 	if [[ ! -d $cache/$version ]]; then
-		archive "$release" arm64 apt-cache show "linux-image-$version" >/dev/null 2>&1 ||
+		# The signed image can reach the archive days after its headers.
+		package=linux-image-$version-unsigned
+		archive "$release" arm64 apt-cache show "$package" >/dev/null 2>&1 ||
 			die "Debian has dropped Linux $version; remove $CACHE/headers/6.12-arm64"
 		keep "$version" "$release" \
 			'vmlinuz.*|bcm2.*-rpi-.*\.dtb|(i2c-bcm2835|bcm2835_wdt)\.ko.*|bin/busybox' \
-			"linux-image-$version" busybox-static
+			"$package" busybox-static
 	fi
 	# The Pi 5 tree of 6.12 has no I2C bus.
 	if [[ ! -d $cache/pi5 ]]; then
