@@ -25,7 +25,7 @@ nxp-seglcd-y += compat/no-charlcd.o
 endif
 
 ifeq ($(CONFIG_LEDS_CLASS),)
-nxp-seglcd-y := $(filter-out %/icons.o,$(nxp-seglcd-y)) compat/no-leds.o
+nxp-seglcd-y := $(filter-out %/leds.o,$(nxp-seglcd-y)) compat/no-leds.o
 endif
 
 # The flags bring in compat.h, whose guard keeps it out of these trials.

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* In place of icons.c, on a kernel without the LED class */
 
-#include "seglcd.h"
+#include "state.h"
 
 int seglcd_icons_register(struct seglcd *lcd)
 {

@@ -9,7 +9,7 @@
 #include <linux/math.h>
 #include <linux/time64.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 #define MAX_RATE	3
 

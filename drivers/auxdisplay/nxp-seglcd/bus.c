@@ -5,7 +5,7 @@
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 
-#include "link.h"
+#include "set.h"
 #include "picture.h"
 
 /* Room for every setting and a run's header in front of the longest run */

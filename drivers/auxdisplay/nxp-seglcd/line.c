@@ -9,7 +9,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 #define A	SEGLCD_SEG(A)
 #define B	SEGLCD_SEG(B)

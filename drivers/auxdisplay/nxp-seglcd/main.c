@@ -9,7 +9,7 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 /* Everything is device-managed, and so undone from the last step to the first. */
 static int seglcd_probe(struct i2c_client *client)

@@ -12,7 +12,7 @@
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 /* The chips ignore the bus for this long after power-on. */
 #define RESET_US	1000

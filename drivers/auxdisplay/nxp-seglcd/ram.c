@@ -7,7 +7,7 @@
 #include <linux/minmax.h>
 #include <linux/sysfs.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 static unsigned int row_size(const struct seglcd *lcd)
 {

@@ -7,7 +7,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 #define MIN_BLINK_MS	100
 #define MAX_BLINK_MS	60000

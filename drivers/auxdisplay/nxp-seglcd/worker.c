@@ -12,7 +12,7 @@
 #include <linux/lockdep.h>
 #include <linux/minmax.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 /* A glass cannot follow more pictures than this allows, and the bus has other users. */
 #define MIN_PERIOD_MS	20

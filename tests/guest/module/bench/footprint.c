@@ -5,7 +5,7 @@
 #include <linux/slab.h>
 
 #include "bench.h"
-#include "seglcd.h"
+#include "state.h"
 
 /*
  * The driver keeps everything as managed resources, each of which begins with its

@@ -10,7 +10,7 @@
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 static const char *const alignments[] = { "left", "right" };
 static const char *const overflows[] = { "scroll", "fit" };

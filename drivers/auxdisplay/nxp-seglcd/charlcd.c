@@ -16,7 +16,7 @@
 #include <linux/string.h>
 
 #include "charlcd.h"
-#include "seglcd.h"
+#include "state.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 

@@ -6,7 +6,7 @@
 #include <linux/i2c.h>
 #include <linux/property.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 /* Read an optional property; if it is absent, @value keeps its default. */
 int seglcd_read_u32(struct seglcd *lcd, struct fwnode_handle *node, const char *name,

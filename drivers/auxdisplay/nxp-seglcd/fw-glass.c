@@ -11,7 +11,7 @@
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 #define NAMES	"nxp,segment-names"
 

@@ -18,7 +18,7 @@
 #include <linux/workqueue.h>
 
 #include "line-display.h"
-#include "link.h"
+#include "set.h"
 #include "picture.h"
 #include "text.h"
 

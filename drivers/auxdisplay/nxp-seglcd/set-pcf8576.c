@@ -7,7 +7,7 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 
-#include "link.h"
+#include "set.h"
 #include "picture.h"
 
 static void send_to_all(struct seglcd_link *link, u8 cmd)

@@ -7,7 +7,7 @@
 #include <linux/leds.h>
 #include <linux/sysfs.h>
 
-#include "seglcd.h"
+#include "state.h"
 
 static void icon_set(struct led_classdev *led, enum led_brightness brightness)
 {
