@@ -10,14 +10,18 @@ ifneq ($(filter-out bundled,$(LINEDISP)),)
 $(error LINEDISP=$(LINEDISP): the only choice is LINEDISP=bundled)
 endif
 
-# The kernel's line-display core serves if it is configured, its header is at
-# hand (headers packages leave it out), and it has operations (6.9 on).
-seglcd-linedisp := $(srctree)/drivers/auxdisplay/line-display.h
-ifneq ($(if $(LINEDISP),,$(and $(CONFIG_LINEDISP),$(shell grep -s linedisp_ops $(seglcd-linedisp)))),)
-subdir-ccflags-y += -I$(dir $(seglcd-linedisp))
+# The kernel's line-display core can serve if it is configured and its header is at
+# hand (headers packages leave it out): directly if it has our patches, and through
+# the shim if it has operations (6.9 on).
+LINEDISP_DIR ?= $(srctree)/drivers/auxdisplay
+seglcd-core-has = $(if $(LINEDISP),,$(and $(CONFIG_LINEDISP), \
+		  $(shell grep -ls $(1) $(LINEDISP_DIR)/line-display.h)))
+ifneq ($(call seglcd-core-has,set_message),)
+subdir-ccflags-y += -I$(LINEDISP_DIR)
 else
 subdir-ccflags-y += -I$(src)/compat/linedisp
 nxp-seglcd-y += compat/linedisp/line-display.o
+nxp-seglcd-y += compat/linedisp/$(if $(call seglcd-core-has,linedisp_ops),stock-shim,own-device).o
 endif
 
 ifeq ($(CONFIG_CHARLCD),)

@@ -1,12 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
-/* In place of icons.c, on a kernel without the LED class */
+/* In place of leds.c, on a kernel without the LED class */
 
-#include "state.h"
+#include <linux/device.h>
 
-int seglcd_icons_register(struct seglcd *lcd)
+#include "frontend.h"
+
+static const struct attribute_group seglcd_icons_directory = {
+	.name = "icons",
+	.attrs = (struct attribute *[]){ NULL },
+};
+
+int seglcd_leds_register(struct seglcd_state *state)
 {
-	if (!list_empty(&lcd->icons))
-		dev_warn(lcd->dev, "this kernel has no LED class: set icons through \"ram\"\n");
+	struct device *dev = state->bus->dev;
 
-	return 0;
+	if (!list_empty(&state->icons))
+		dev_warn(dev, "this kernel has no LED class: set icons through \"ram\"\n");
+
+	return devm_device_add_group(dev, &seglcd_icons_directory);
 }

@@ -9,22 +9,23 @@
 
 unsigned int lcdtest_scheduled(struct lcdtest *t)
 {
-	struct seglcd *lcd = i2c_get_clientdata(t->client);
+	struct seglcd_state *state = i2c_get_clientdata(t->client);
 	struct seglcd_line *line;
 	unsigned int count;
 
-	count = delayed_work_pending(&lcd->work) + delayed_work_pending(&lcd->refresh) +
-		timer_pending(&lcd->blink.timer);
-	list_for_each_entry(line, &lcd->lines, node)
-		count += timer_pending(&line->pages[0].timer) + timer_pending(&line->pages[1].timer);
+	count = delayed_work_pending(&state->worker.work) +
+		delayed_work_pending(&state->worker.refresh) + timer_pending(&state->blink.timer);
+	list_for_each_entry(line, &state->lines, node)
+		count += timer_pending(&line->pages[0].timer) +
+			 timer_pending(&line->pages[1].timer);
 
 	return count;
 }
 
 void lcdtest_hurry(struct lcdtest *t)
 {
-	struct seglcd *lcd = i2c_get_clientdata(t->client);
+	struct seglcd_state *state = i2c_get_clientdata(t->client);
 
-	guard(mutex)(&lcd->bus_lock);
-	lcd->last_end = 0;
+	guard(mutex)(&state->worker.lock);
+	state->worker.last_end = 0;
 }

@@ -134,12 +134,12 @@ static void pose(struct lcdtest *t, struct puzzle *puzzle, unsigned int backplan
 	}
 }
 
-static void describe_chain(const struct puzzle *puzzle, struct seglcd_chip *chip,
-			   struct seglcd_chain *chain, int *selected)
+static void describe_chips(const struct puzzle *puzzle, struct seglcd_part *chip,
+			   struct seglcd_cascade *chips, int *selected)
 {
 	const struct lcdtest_part *part = &puzzle->part;
 
-	*chip = (struct seglcd_chip){ .outputs = part->outputs };
+	*chip = (struct seglcd_part){ .outputs = part->outputs };
 	chip->subaddresses = part->subaddresses;
 	if (part->run_cost > 2)
 		chip->flags |= SEGLCD_CONTROL_BYTE;
@@ -148,13 +148,13 @@ static void describe_chain(const struct puzzle *puzzle, struct seglcd_chip *chip
 	if (part->crosses)
 		chip->flags |= SEGLCD_RUNS_ON;
 
-	*chain = (struct seglcd_chain){ .chip = chip };
+	*chips = (struct seglcd_cascade){ .part = chip };
 	*selected = SEGLCD_UNKNOWN;
 	for (int sub = 0; sub < MAX_CHIPS; sub++) {
 		if (sub == puzzle->update.selected)
-			*selected = chain->count;
+			*selected = chips->count;
 		if (fitted(puzzle, sub))
-			chain->subaddress[chain->count++] = sub;
+			chips->subaddress[chips->count++] = sub;
 	}
 }
 
@@ -166,12 +166,12 @@ static unsigned int follow_plan(struct kunit *test, const struct puzzle *puzzle)
 	DECLARE_BITMAP(dirty, SEGLCD_ROWS * MAX_COLUMNS) = { };
 	struct seglcd_choice choices[MAX_COLUMNS];
 	DECLARE_BITMAP(starts, MAX_COLUMNS);
-	struct seglcd_chain chain;
-	struct seglcd_plan plan = { &chain, rows, .starts = starts, .choices = choices };
-	struct seglcd_chip chip;
+	struct seglcd_cascade chips;
+	struct seglcd_plan plan = { &chips, rows, .starts = starts, .choices = choices };
+	struct seglcd_part chip;
 	struct seglcd_run run;
 
-	describe_chain(puzzle, &chip, &chain, &plan.selected);
+	describe_chips(puzzle, &chip, &chips, &plan.selected);
 	for (unsigned int i = 0; i < puzzle->num_cells; i++)
 		__set_bit(seglcd_cell(puzzle->cells[i].column, puzzle->cells[i].row), dirty);
 
@@ -179,8 +179,8 @@ static unsigned int follow_plan(struct kunit *test, const struct puzzle *puzzle)
 		unsigned int pointer = run.column % outputs;
 
 		if (run.select || !puzzle->part.select_cost)
-			selected = chain.subaddress[run.column / outputs];
-		KUNIT_ASSERT_EQ(test, selected, chain.subaddress[run.column / outputs]);
+			selected = chips.subaddress[run.column / outputs];
+		KUNIT_ASSERT_EQ(test, selected, chips.subaddress[run.column / outputs]);
 		cost += run.select * puzzle->part.select_cost + puzzle->part.run_cost + run.bytes;
 
 		for (unsigned int i = 0; i < run.bytes; i++) {

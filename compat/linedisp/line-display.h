@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* As much of the kernel's line-display interface as the driver uses */
+/*
+ * As much as the driver uses of the line-display interface that the patches in
+ * tools/upstream/core give the kernel
+ */
 #ifndef _NXP_SEGLCD_LINE_DISPLAY_H
 #define _NXP_SEGLCD_LINE_DISPLAY_H
 
@@ -7,7 +10,6 @@
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/mutex.h>
-#include <linux/timer.h>
 
 enum linedisp_map_type { LINEDISP_MAP_SEG7, LINEDISP_MAP_SEG14 };
 
@@ -21,22 +23,24 @@ struct linedisp_map {
 };
 
 struct linedisp {
-	struct device dev;
+	struct device *dev;
 	const struct linedisp_ops *ops;
-	unsigned int id;
-	unsigned int num_chars;
-	struct timer_list timer;	/* never armed: the driver scrolls */
 
-	struct mutex lock;		/* the rest, and calls of ops->update() */
-	struct linedisp_map map[1];	/* reads like the core's pointer */
-	char *message;			/* at a new address after each write */
-	unsigned int message_len;
+	struct mutex lock;		/* the rest, and calls of the operations */
+	struct linedisp_map map;
+	char *message;
 	unsigned int scroll_rate;	/* in jiffies */
 };
 
+/* None of the functions is optional here. */
 struct linedisp_ops {
 	int (*get_map_type)(struct linedisp *linedisp);
-	void (*update)(struct linedisp *linedisp);
+	void (*init_map)(struct linedisp *linedisp, struct linedisp_map *map);
+	void (*set_map)(struct linedisp *linedisp, const struct linedisp_map *map);
+	int (*set_message)(struct linedisp *linedisp, const char *message, size_t len);
+	void (*set_scroll_rate)(struct linedisp *linedisp, unsigned int rate);
+	unsigned int (*get_num_chars)(struct linedisp *linedisp);
+	const struct attribute_group **groups;
 };
 
 /* Under names of their own, as the kernel's core may be there too */

@@ -14,8 +14,6 @@ from stress_support import CHIPS, ONE, OVERLAY, enabled_inputs, leaks, leftovers
 LINES = ("main", "line1", "wired")
 # An icon, and a gauge that shares a cell with it
 LEDS = ("bar-1", "level")
-# The kernel's core takes no lock around these; see stress_core.py.
-UNLOCKED = ("message", "scroll_step_ms") if rig.PROVIDER == "kernel" else ()
 
 
 def writable(directory: Path) -> list[Path]:
@@ -53,7 +51,7 @@ class Case(rig.TestCase):
         self.assertEqual({path.name for path in settings + lines} - set(VALUES), set())
 
         storm = Storm(settings + [self.lcd.path / "status"], lines, icons,
-                      settings + [path for path in lines if path.name not in UNLOCKED],
+                      settings + lines,
                       *[[Path("/dev/lcd")]] * self.terminal)
         self.addCleanup(storm.stop)
         storm.reach_every_file()

@@ -8,7 +8,6 @@ from model import glyphs
 from model.case import GlassCase
 from model.tree import line
 
-HAS_NUM_CHARS = rig.PROVIDER == "bundled" or rig.SERIES == "newest"
 START = {"mode": "1:4", "bias": "1/3", "enable": "1", "blink": "0", "blink_mode": "all",
          "bank": "0", "input_bank": "0", "frame_rate": "75", "refresh_ms": "0", "status": "ok",
          "outputs": "160", "lines/main/align": "left", "lines/main/blink_digits": "",
@@ -153,8 +152,6 @@ class LineFiles(GlassCase):
             self.assertEqual(main["message"], text)
 
     def test_num_chars_counts_digits(self):
-        if not HAS_NUM_CHARS:
-            self.skipTest("this kernel's core has no num_chars")
         lcd = self.describe(line(0, num_digits=3), line(1, first_output=8, fourteen_segment=True))
         self.assertEqual([lcd.line(name)["num_chars"] for name in ("line0", "line1")], ["3", "18"])
 

@@ -238,13 +238,10 @@ class Limits(GlassCase):
     def test_one_byte_more(self):
         text = "1" + "\u0301" * 1023 + "23"
         self.main.show("7")
-        if rig.PROVIDER == "bundled":
-            with self.refused():
-                self.main.show(text)
-            self.assertEqual(self.main["message"], "7")
-            self.assert_picture("7")
-        else:
-            self.assert_shows({text: "1|2|≡"})
+        with self.refused():
+            self.main.show(text)
+        self.assertEqual(self.main["message"], "7")
+        self.assert_picture("7")
         self.assertEqual(len(self.log.lines("2048")), 1)
 
     def test_the_longest_line(self):

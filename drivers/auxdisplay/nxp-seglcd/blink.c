@@ -7,72 +7,59 @@
 #include <linux/jiffies.h>
 #include <linux/lockdep.h>
 #include <linux/math.h>
-#include <linux/time64.h>
 
 #include "state.h"
 
 #define MAX_RATE	3
 
-static unsigned int frame_hz(const struct seglcd *lcd)
-{
-	return lcd->clk ? lcd->clk_frame_hz : lcd->settings.frame_hz;
-}
-
-static unsigned int chip_period(const struct seglcd *lcd, unsigned int rate)
-{
-	return DIV_ROUND_CLOSEST((16 << rate) * (unsigned int)MSEC_PER_SEC, frame_hz(lcd));
-}
-
-static bool blinks_cells(const struct seglcd_blink *blink)
+static bool seglcd_blinks_cells(const struct seglcd_blink *blink)
 {
 	return blink->mode == SEGLCD_BLINK_DIGITS || blink->mode == SEGLCD_BLINK_COLONS;
 }
 
-/* The chip's rate that does what is wanted to within 20%, or 0 */
-static unsigned int chip_rate(const struct seglcd *lcd)
+static unsigned int seglcd_chip_period(const struct seglcd_state *state, unsigned int rate)
 {
-	const struct seglcd_blink *blink = &lcd->blink;
+	return state->bus->part->set->blink_ms(state->bus, state->settings.frame_hz, rate);
+}
 
-	if (!blink->ms || !(lcd->link.chip->flags & SEGLCD_BLINKS) || !frame_hz(lcd))
+/* The chip's rate that does what is wanted to within 20%, or 0 */
+static unsigned int seglcd_chip_rate(const struct seglcd_state *state)
+{
+	const struct seglcd_blink *blink = &state->blink;
+
+	if (!blink->ms || !(state->bus->part->flags & SEGLCD_BLINKS))
 		return 0;
-	if (blinks_cells(blink) && !seglcd_has_banks(lcd->settings.backplanes))
+	if (seglcd_blinks_cells(blink) && !seglcd_has_banks(state, state->settings.backplanes))
 		return 0;
 
 	for (unsigned int rate = 1; rate <= MAX_RATE; rate++)
-		if (5 * abs((int)(chip_period(lcd, rate) - blink->ms)) <= blink->ms)
+		if (5 * abs((int)(seglcd_chip_period(state, rate) - blink->ms)) <= blink->ms)
 			return rate;
 	return 0;
 }
 
-static bool is_blinking(const struct seglcd *lcd)
+static bool seglcd_is_blinking(const struct seglcd_state *state)
 {
-	return lcd->blink.ms && (!blinks_cells(&lcd->blink) ||
-				 !bitmap_empty(lcd->blink.cells, seglcd_cells(lcd)));
-}
-
-unsigned int seglcd_blink_period(const struct seglcd *lcd)
-{
-	unsigned int rate = chip_rate(lcd);
-
-	return rate ? chip_period(lcd, rate) : lcd->blink.ms;
+	return state->blink.ms && (!seglcd_blinks_cells(&state->blink) ||
+				   !bitmap_empty(state->blink.cells, seglcd_cells(state->bus)));
 }
 
 /* Turn a copy of the wanted state into what the chips should hold right now. */
-void seglcd_blink_apply(const struct seglcd *lcd, struct seglcd_settings *settings,
-			unsigned long *picture)
+void seglcd_blink_apply(const struct seglcd_state *state, struct seglcd_snapshot *snapshot)
 {
-	const struct seglcd_blink *blink = &lcd->blink;
-	unsigned int cells = seglcd_cells(lcd);
+	struct seglcd_settings *settings = &snapshot->settings;
+	const struct seglcd_blink *blink = &state->blink;
+	unsigned int cells = seglcd_cells(state->bus);
 
-	if (!is_blinking(lcd))
+	if (!seglcd_is_blinking(state))
 		return;
 
-	settings->blink_rate = chip_rate(lcd);
+	settings->blink_rate = seglcd_chip_rate(state);
 	if (settings->blink_rate) {
 		settings->blink_banks = blink->mode != SEGLCD_BLINK_ALL;
-		if (blinks_cells(blink)) {
-			seglcd_copy_bank(picture, settings->bank, cells);
-			seglcd_clear_cells(picture, blink->cells, !settings->bank, cells);
+		if (seglcd_blinks_cells(blink)) {
+			seglcd_copy_bank(snapshot->picture, settings->bank, cells);
+			seglcd_clear_cells(snapshot->picture, blink->cells, !settings->bank, cells);
 		}
 		return;
 	}
@@ -80,91 +67,143 @@ void seglcd_blink_apply(const struct seglcd *lcd, struct seglcd_settings *settin
 	if (!blink->dark)
 		return;
 
-	switch (blink->mode) {
-	case SEGLCD_BLINK_ALL:
-		settings->enable = false;
-		break;
-	case SEGLCD_BLINK_ALTERNATE:
+	if (seglcd_blinks_cells(blink))
+		seglcd_clear_cells(snapshot->picture, blink->cells, settings->bank, cells);
+	else if (blink->mode == SEGLCD_BLINK_ALTERNATE)
 		settings->bank = !settings->bank;
-		break;
-	case SEGLCD_BLINK_DIGITS:
-	case SEGLCD_BLINK_COLONS:
-		seglcd_clear_cells(picture, blink->cells, settings->bank, cells);
-		break;
-	}
+	else
+		settings->enable = false;
 }
 
-static unsigned long half_period(const struct seglcd_blink *blink)
+static unsigned long seglcd_half_period(const struct seglcd_blink *blink)
 {
 	return msecs_to_jiffies(blink->ms / 2);
 }
 
-static void toggle(struct timer_list *timer)
+static void seglcd_blink_toggle(struct timer_list *timer)
 {
-	struct seglcd *lcd = timer_container_of(lcd, timer, blink.timer);
-	struct seglcd_blink *blink = &lcd->blink;
+	struct seglcd_state *state = timer_container_of(state, timer, blink.timer);
+	struct seglcd_blink *blink = &state->blink;
 	unsigned long next;
 
-	guard(spinlock_irqsave)(&lcd->lock);
+	guard(spinlock_irqsave)(&state->lock);
 
 	/* It may have been stopped or restarted while this waited for the lock. */
 	if (!blink->running || timer_pending(timer))
 		return;
 
 	/* Timers fire late. Keep the beat, but do not race to catch up. */
-	next = timer->expires + half_period(blink);
-	mod_timer(timer, time_after(next, jiffies) ? next : jiffies + half_period(blink));
+	next = timer->expires + seglcd_half_period(blink);
+	mod_timer(timer, time_after(next, jiffies) ? next : jiffies + seglcd_half_period(blink));
 	blink->dark = !blink->dark;
-	seglcd_kick(lcd);
+	seglcd_worker_kick(&state->worker);
 }
 
-/* Call after any change of settings: most bear on who blinks, if anyone does. */
-void seglcd_blink_changed(struct seglcd *lcd)
+/* A setting has changed that bears on who blinks, if anyone does. */
+void seglcd_blink_changed(struct seglcd_state *state)
 {
-	bool by_timer = is_blinking(lcd) && !chip_rate(lcd) && lcd->settings.enable;
-	struct seglcd_blink *blink = &lcd->blink;
+	struct seglcd_blink *blink = &state->blink;
+	bool by_timer = seglcd_is_blinking(state) && !seglcd_chip_rate(state) &&
+			state->settings.enable;
 
-	lockdep_assert_held(&lcd->lock);
+	lockdep_assert_held(&state->lock);
 
 	if (!by_timer)
 		timer_delete(&blink->timer);
 	else if (!blink->running)
-		mod_timer(&blink->timer, jiffies + half_period(blink));
+		mod_timer(&blink->timer, jiffies + seglcd_half_period(blink));
 	blink->dark &= by_timer && blink->running;
 	blink->running = by_timer;
-	seglcd_kick(lcd);
+	seglcd_worker_kick(&state->worker);
 }
 
-void seglcd_blink_set(struct seglcd *lcd, unsigned int ms)
+/* Work out which cells blink. */
+static void seglcd_blink_collect(struct seglcd_state *state)
 {
-	/* A new period starts afresh, in the lit half. */
-	if (ms != lcd->blink.ms)
-		lcd->blink.running = false;
-	lcd->blink.ms = ms;
-	seglcd_blink_changed(lcd);
-}
-
-/* Call when the blink mode, a line's blinking digits, or their cells have changed. */
-void seglcd_blink_collect(struct seglcd *lcd)
-{
+	bool colons = state->blink.mode == SEGLCD_BLINK_COLONS;
+	unsigned long *cells = state->blink.cells;
 	struct seglcd_line *line;
-	unsigned int digit;
 
-	bitmap_zero(lcd->blink.cells, seglcd_cells(lcd));
-	list_for_each_entry(line, &lcd->lines, node) {
-		for (digit = 0; digit < line->shape.count; digit++) {
-			if (lcd->blink.mode == SEGLCD_BLINK_COLONS)
-				seglcd_line_mark(line, digit, SEGLCD_SEG_COLON, lcd->blink.cells, 0);
-			else if (test_bit(digit, line->blink_digits))
-				seglcd_line_mark(line, digit, U32_MAX, lcd->blink.cells, 0);
-		}
-	}
-	seglcd_blink_changed(lcd);
+	bitmap_zero(cells, seglcd_cells(state->bus));
+	list_for_each_entry(line, &state->lines, node)
+		for (unsigned int i = 0; i < line->shape.count; i++)
+			if (colons || test_bit(i, line->blink_digits))
+				seglcd_wiring_mark(&line->wiring, &line->shape, i,
+						   colons ? SEGLCD_SEG_COLON : U32_MAX, cells, 0);
+	seglcd_blink_changed(state);
 }
 
-int seglcd_blink_init(struct seglcd *lcd)
+/* The drive mode has changed, and with it perhaps the lines' cells and the banks. */
+void seglcd_blink_mode_changed(struct seglcd_state *state)
 {
-	timer_setup(&lcd->blink.timer, toggle, 0);
-	lcd->blink.cells = devm_bitmap_zalloc(lcd->dev, seglcd_cells(lcd), GFP_KERNEL);
-	return lcd->blink.cells ? 0 : -ENOMEM;
+	if (state->blink.mode == SEGLCD_BLINK_ALTERNATE &&
+	    !seglcd_has_banks(state, state->settings.backplanes))
+		state->blink.mode = SEGLCD_BLINK_ALL;
+	seglcd_blink_collect(state);
+}
+
+void seglcd_blink_set(struct seglcd_state *state, unsigned int ms)
+{
+	guard(spinlock_irqsave)(&state->lock);
+
+	/* A new period starts afresh, in the lit half. */
+	if (ms != state->blink.ms)
+		state->blink.running = false;
+	state->blink.ms = ms;
+	seglcd_blink_changed(state);
+}
+
+/* The period in use, which is the chip's own if the chip blinks */
+unsigned int seglcd_blink_get(struct seglcd_state *state)
+{
+	unsigned int rate;
+
+	guard(spinlock_irqsave)(&state->lock);
+	rate = seglcd_chip_rate(state);
+	return rate ? seglcd_chip_period(state, rate) : state->blink.ms;
+}
+
+int seglcd_blink_set_mode(struct seglcd_state *state, enum seglcd_blink_mode mode)
+{
+	guard(spinlock_irqsave)(&state->lock);
+	if (mode == SEGLCD_BLINK_ALTERNATE && !seglcd_has_banks(state, state->settings.backplanes))
+		return -EINVAL;
+
+	state->blink.mode = mode;
+	seglcd_blink_collect(state);
+	return 0;
+}
+
+void seglcd_blink_set_digits(struct seglcd_line *line, const unsigned long *digits)
+{
+	guard(spinlock_irqsave)(&line->state->lock);
+	bitmap_copy(line->blink_digits, digits, SEGLCD_MAX_DIGITS);
+	seglcd_blink_collect(line->state);
+}
+
+void seglcd_blink_get_digits(struct seglcd_line *line, unsigned long *digits)
+{
+	guard(spinlock_irqsave)(&line->state->lock);
+	bitmap_copy(digits, line->blink_digits, SEGLCD_MAX_DIGITS);
+}
+
+/* The timer will not run again, and must not leave the glass in its dark half. */
+void seglcd_blink_end_lit(struct seglcd_state *state)
+{
+	if (READ_ONCE(state->blink.running))
+		seglcd_blink_set(state, 0);
+}
+
+void seglcd_blink_stop(struct seglcd_state *state)
+{
+	timer_shutdown_sync(&state->blink.timer);
+}
+
+int seglcd_blink_init(struct seglcd_state *state)
+{
+	const struct seglcd_bus *bus = state->bus;
+
+	timer_setup(&state->blink.timer, seglcd_blink_toggle, 0);
+	state->blink.cells = devm_bitmap_zalloc(bus->dev, seglcd_cells(bus), GFP_KERNEL);
+	return state->blink.cells ? 0 : -ENOMEM;
 }

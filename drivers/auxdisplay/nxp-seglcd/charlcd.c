@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * /dev/lcd: the charlcd core's rows are the lines of one display.
+ * /dev/lcd: the lines of one display, behind the charlcd core.
  *
  * That core oopses if an open file is written after charlcd_unregister(). So
  * it stays registered and pins this module, and displays come and go behind it.
@@ -16,7 +16,7 @@
 #include <linux/string.h>
 
 #include "charlcd.h"
-#include "state.h"
+#include "frontend.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 
@@ -30,119 +30,61 @@ static struct charlcd *core;
 
 static DEFINE_MUTEX(terminal_lock);
 static struct {
-	struct seglcd *lcd;
-	/* The core's own column does not follow what it prints to kill a line. */
-	unsigned int column;
-	unsigned int row;
+	struct seglcd_state *state;
+	/* The cursor. The core's own does not follow what it prints to kill a line. */
+	unsigned int x;
+	unsigned int y;
 	/* The start of what may be a UTF-8 sequence; its first byte is on show as Latin-1. */
 	u8 bytes[4];
 	unsigned int nr_bytes;
 	u8 covered;	/* what that first byte replaced */
 } terminal;
 
-/* Room for a mark after every digit, and for a minus that takes no digit */
-static unsigned int row_width(const struct seglcd_line *line)
+static struct seglcd_line *seglcd_current_line(void)
 {
-	unsigned int width = 2 * line->shape.count + !!(line->shape.digits->has & SEGLCD_SEG_MINUS);
-
-	return min(width, SEGLCD_MAX_MESSAGE);
-}
-
-/* A new text comes a character at a time, and is compared with the last whole one. */
-static void start_edit(struct seglcd_line *line)
-{
-	struct seglcd_page *page = seglcd_input_page(line);
-
-	if (!page->editing)
-		seglcd_page_keep_scroll(page);
-	page->editing = true;
-	if (!line->lcd->edited)
-		line->lcd->edited = ktime_get();
-}
-
-static void set_in_line(struct seglcd_line *line, unsigned int column, u8 c)
-{
-	struct seglcd_text *text = &seglcd_input_page(line)->text;
-	unsigned int len = text->len;
-	u8 old = column < len ? text->chars[column] : ' ';
-
-	if (c == ' ' && column > len)
-		return;
-
-	start_edit(line);
-	if (column > len)
-		memset(&text->chars[len], ' ', column - len);
-	text->chars[column] = c;
-
-	/* Blanks at the end of a row are not text: they would make it scroll. */
-	text->len = min(max(len, column + 1), row_width(line));
-	while (text->len && text->chars[text->len - 1] == ' ')
-		text->len--;
-	seglcd_page_show_new(seglcd_input_page(line), c != old || text->len != len);
-}
-
-static struct seglcd_line *current_line(void)
-{
-	unsigned int row = terminal.row;
+	unsigned int y = terminal.y;
 	struct seglcd_line *line;
 
-	list_for_each_entry(line, &terminal.lcd->lines, node)
-		if (!row--)
-			return row_width(line) ? line : NULL;
+	list_for_each_entry(line, &terminal.state->lines, node)
+		if (!y--)
+			return line;
 	return NULL;
 }
 
-/* Put a character in the current row, and return the one that was there. */
-static u8 put(unsigned int column, u8 c)
+/* Put a character in the current line, and return the one that it replaced. */
+static u8 seglcd_put(unsigned int x, u8 c)
 {
-	struct seglcd_line *line;
-	struct seglcd_text *text;
-	unsigned int last;
-	u8 old;
+	struct seglcd_line *line = seglcd_current_line();
 
-	guard(spinlock_irqsave)(&terminal.lcd->lock);
-	line = current_line();
-	if (!line)
-		return ' ';
-
-	last = row_width(line) - 1;
-	text = &seglcd_input_page(line)->text;
-	old = min(column, last) < text->len ? text->chars[min(column, last)] : ' ';
-	if (column <= last)
-		set_in_line(line, column, c);
-	else if (c != ' ')
-		set_in_line(line, last, SEGLCD_CHAR_LOST);
-	return old;
+	return line ? seglcd_line_put(line, x, c) : ' ';
 }
 
-/* Undo the put() that returned @old. */
-static void put_back(unsigned int column, u8 old)
+/* Undo a seglcd_put(), which beyond the end has marked the last place. */
+static void seglcd_put_back(unsigned int x, u8 old)
 {
-	struct seglcd_line *line;
+	struct seglcd_line *line = seglcd_current_line();
 
-	guard(spinlock_irqsave)(&terminal.lcd->lock);
-	line = current_line();
 	if (line)
-		set_in_line(line, min(column, row_width(line) - 1), old);
+		seglcd_line_put(line, min(x, seglcd_line_width(line) - 1), old);
 }
 
-static void move_core(int columns)
+static void seglcd_move_core(int places)
 {
-	core->addr.x = clamp((int)core->addr.x + columns, 0, core->width - 1);
+	core->addr.x = clamp((int)core->addr.x + places, 0, core->width - 1);
 }
 
 /* The bytes held back were no UTF-8 after all, but Latin-1. Returns their number. */
-static int end_sequence(void)
+static int seglcd_end_sequence(void)
 {
 	int held = terminal.nr_bytes ? terminal.nr_bytes - 1 : 0;
 
 	for (int i = 1; i <= held; i++)
-		put(terminal.column++, seglcd_fold(terminal.bytes[i]));
+		seglcd_put(terminal.x++, seglcd_fold(terminal.bytes[i]));
 	terminal.nr_bytes = 0;
 	return held;
 }
 
-static void continue_sequence(u8 byte)
+static void seglcd_continue_sequence(u8 byte)
 {
 	int code, c;
 
@@ -152,179 +94,175 @@ static void continue_sequence(u8 byte)
 
 	code = seglcd_utf8_decode(terminal.bytes, terminal.nr_bytes);
 	if (code < 0) {
-		move_core(end_sequence());
+		seglcd_move_core(seglcd_end_sequence());
 		return;
 	}
 
 	terminal.nr_bytes = 0;
-	put_back(terminal.column - 1, terminal.covered);
+	seglcd_put_back(terminal.x - 1, terminal.covered);
 	c = seglcd_fold(code);
-	if (c >= 0 && !(code == BYTE_ORDER_MARK && terminal.column == 1)) {
-		put(terminal.column - 1, c);
+	if (c >= 0 && !(code == BYTE_ORDER_MARK && terminal.x == 1)) {
+		seglcd_put(terminal.x - 1, c);
 		return;
 	}
 
 	/* It takes no room. */
-	terminal.column--;
-	move_core(-1);
+	terminal.x--;
+	seglcd_move_core(-1);
 }
 
-static int lcd_print(struct charlcd *charlcd, int c)
+static int seglcd_charlcd_print(struct charlcd *charlcd, int c)
 {
 	u8 byte = c;
 
 	guard(mutex)(&terminal_lock);
-	if (!terminal.lcd)
+	if (!terminal.state)
 		return 0;
 
 	if (terminal.nr_bytes && (byte & 0xc0) == 0x80) {
-		continue_sequence(byte);
-		/* Anything but 0 keeps the core's column where it is. */
+		seglcd_continue_sequence(byte);
+		/* Anything but 0 keeps the core's cursor where it is. */
 		return 1;
 	}
-	move_core(end_sequence());
+	seglcd_move_core(seglcd_end_sequence());
 
-	terminal.covered = put(terminal.column++, seglcd_fold(byte));
+	terminal.covered = seglcd_put(terminal.x++, seglcd_fold(byte));
 	if (seglcd_utf8_size(byte) > 1)
 		terminal.bytes[terminal.nr_bytes++] = byte;
 
-	/* The core would drop what follows its last column, so it never gets past that. */
+	/* The core would drop what follows its last place, so it never gets past that. */
 	return charlcd->addr.x >= charlcd->width - 1;
 }
 
-static void move_to(unsigned long x, unsigned long y)
+static void seglcd_move_to(unsigned long x, unsigned long y)
 {
-	end_sequence();
+	seglcd_end_sequence();
 
 	/* The core takes any number from user space, and then counts from it in an int. */
-	terminal.column = min_t(unsigned long, x, core->width - 1);
-	terminal.row = min_t(unsigned long, y, INT_MAX - 1);
-	core->addr.x = terminal.column;
-	core->addr.y = terminal.row;
+	terminal.x = min_t(unsigned long, x, core->width - 1);
+	terminal.y = min_t(unsigned long, y, INT_MAX - 1);
+	core->addr.x = terminal.x;
+	core->addr.y = terminal.y;
 }
 
-static int lcd_home(struct charlcd *charlcd)
+static int seglcd_charlcd_home(struct charlcd *charlcd)
 {
 	guard(mutex)(&terminal_lock);
-	move_to(0, 0);
+	seglcd_move_to(0, 0);
 	return 0;
 }
 
-static int lcd_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
+static int seglcd_charlcd_gotoxy(struct charlcd *charlcd, unsigned int x, unsigned int y)
 {
 	guard(mutex)(&terminal_lock);
-	/* Not the arguments, which may have lost their upper bits */
-	move_to(charlcd->addr.x, charlcd->addr.y);
+	/* The arguments may have lost their upper bits. */
+	seglcd_move_to(charlcd->addr.x, charlcd->addr.y);
 	return 0;
 }
 
-static int lcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+static int seglcd_charlcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shift_dir dir)
 {
 	guard(mutex)(&terminal_lock);
-	move_core(end_sequence());
+	seglcd_move_core(seglcd_end_sequence());
 	if (dir == CHARLCD_SHIFT_RIGHT && charlcd->addr.x >= charlcd->width - 1)
 		return 1;
 
-	terminal.column = charlcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
+	terminal.x = charlcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
 	return 0;
 }
 
-static int lcd_clear(struct charlcd *charlcd)
+static int seglcd_charlcd_clear(struct charlcd *charlcd)
 {
 	struct seglcd_line *line;
 
 	guard(mutex)(&terminal_lock);
-	move_to(0, 0);
-	if (!terminal.lcd)
+	seglcd_move_to(0, 0);
+	if (!terminal.state)
 		return 0;
 
-	guard(spinlock_irqsave)(&terminal.lcd->lock);
-	list_for_each_entry(line, &terminal.lcd->lines, node) {
-		start_edit(line);
-		seglcd_input_page(line)->text.len = 0;
-		seglcd_page_show(seglcd_input_page(line), true);
-	}
+	list_for_each_entry(line, &terminal.state->lines, node)
+		seglcd_line_erase(line);
 	return 0;
 }
 
-static int lcd_display(struct charlcd *charlcd, enum charlcd_onoff on)
+static int seglcd_charlcd_display(struct charlcd *charlcd, enum charlcd_onoff on)
 {
 	guard(mutex)(&terminal_lock);
-	if (terminal.lcd)
-		seglcd_set_enable(terminal.lcd, on == CHARLCD_ON);
+	if (terminal.state)
+		seglcd_set_enable(terminal.state, on == CHARLCD_ON);
 	return 0;
 }
 
-static int lcd_init(struct charlcd *charlcd)
+static int seglcd_charlcd_init(struct charlcd *charlcd)
 {
-	lcd_clear(charlcd);
-	return lcd_display(charlcd, CHARLCD_ON);
+	seglcd_charlcd_clear(charlcd);
+	return seglcd_charlcd_display(charlcd, CHARLCD_ON);
 }
 
 /* The core calls these without a check, though they mean nothing on this glass. */
-static int ignore_onoff(struct charlcd *charlcd, enum charlcd_onoff on)
+static int seglcd_ignore_onoff(struct charlcd *charlcd, enum charlcd_onoff on)
 {
 	return 0;
 }
 
-static int ignore_shift(struct charlcd *charlcd, enum charlcd_shift_dir dir)
+static int seglcd_ignore_shift(struct charlcd *charlcd, enum charlcd_shift_dir dir)
 {
 	return 0;
 }
 
-static int ignore_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
+static int seglcd_ignore_fontsize(struct charlcd *charlcd, enum charlcd_fontsize size)
 {
 	return 0;
 }
 
-static int ignore_lines(struct charlcd *charlcd, enum charlcd_lines lines)
+static int seglcd_ignore_lines(struct charlcd *charlcd, enum charlcd_lines lines)
 {
 	return 0;
 }
 
 /* The core does not skip a glyph's definition unless it is told where that ends. */
-static int ignore_glyph(struct charlcd *charlcd, char *escape)
+static int seglcd_ignore_glyph(struct charlcd *charlcd, char *escape)
 {
 	return !!strchr(escape, ';');
 }
 
-static const struct charlcd_ops lcd_ops = {
-	.print = lcd_print,
-	.gotoxy = lcd_gotoxy,
-	.home = lcd_home,
-	.clear_display = lcd_clear,
-	.init_display = lcd_init,
-	.shift_cursor = lcd_shift_cursor,
-	.shift_display = ignore_shift,
-	.display = lcd_display,
-	.cursor = ignore_onoff,
-	.blink = ignore_onoff,
-	.fontsize = ignore_fontsize,
-	.lines = ignore_lines,
-	.redefine_char = ignore_glyph,
+static const struct charlcd_ops seglcd_charlcd_ops = {
+	.print = seglcd_charlcd_print,
+	.gotoxy = seglcd_charlcd_gotoxy,
+	.home = seglcd_charlcd_home,
+	.clear_display = seglcd_charlcd_clear,
+	.init_display = seglcd_charlcd_init,
+	.shift_cursor = seglcd_charlcd_shift_cursor,
+	.shift_display = seglcd_ignore_shift,
+	.display = seglcd_charlcd_display,
+	.cursor = seglcd_ignore_onoff,
+	.blink = seglcd_ignore_onoff,
+	.fontsize = seglcd_ignore_fontsize,
+	.lines = seglcd_ignore_lines,
+	.redefine_char = seglcd_ignore_glyph,
 };
 
-static void detach(void *lcd)
+static void seglcd_detach(void *state)
 {
 	guard(mutex)(&terminal_lock);
-	terminal.lcd = NULL;
+	terminal.state = NULL;
 	terminal.nr_bytes = 0;
 }
 
-static int before_reboot(struct notifier_block *block, unsigned long action, void *data)
+static int seglcd_before_reboot(struct notifier_block *block, unsigned long action, void *data)
 {
-	detach(NULL);
+	seglcd_detach(NULL);
 	return NOTIFY_DONE;
 }
 
-/* Ahead of the core's, which would replace the last text with a farewell */
+/* This runs before the core's own, which would replace the last text with a farewell. */
 static struct notifier_block reboot_notifier = {
-	.notifier_call = before_reboot,
+	.notifier_call = seglcd_before_reboot,
 	.priority = 1,
 };
 
 /* No display is attached yet, so the core's banner goes nowhere. */
-static int register_core(void)
+static int seglcd_register_core(void)
 {
 	int ret;
 
@@ -332,7 +270,7 @@ static int register_core(void)
 	if (!core)
 		return -ENOMEM;
 
-	core->ops = &lcd_ops;
+	core->ops = &seglcd_charlcd_ops;
 	core->width = 1;
 	core->height = 1;
 	ret = charlcd_register(core);
@@ -347,38 +285,38 @@ static int register_core(void)
 	return 0;
 }
 
-int seglcd_lcd_attach(struct seglcd *lcd)
+int seglcd_charlcd_attach(struct seglcd_state *state)
 {
 	unsigned int width = 0, height = 0;
 	struct seglcd_line *line;
 	int ret;
 
-	if (!offer_charlcd || list_empty(&lcd->lines))
+	if (!offer_charlcd || list_empty(&state->lines))
 		return 0;
 
 	guard(mutex)(&register_lock);
 
-	ret = core ? 0 : register_core();
+	ret = core ? 0 : seglcd_register_core();
 	if (ret) {
 		/* Most likely another driver has it; the display works without. */
-		dev_warn(lcd->dev, "cannot offer /dev/lcd (%pe)\n", ERR_PTR(ret));
+		dev_warn(state->bus->dev, "cannot offer /dev/lcd (%pe)\n", ERR_PTR(ret));
 		return 0;
 	}
 
-	list_for_each_entry(line, &lcd->lines, node) {
-		width = max(width, row_width(line));
+	list_for_each_entry(line, &state->lines, node) {
+		width = max(width, seglcd_line_width(line));
 		height++;
 	}
 
 	scoped_guard(mutex, &terminal_lock) {
-		if (terminal.lcd)
+		if (terminal.state)
 			return 0;
 
-		/* The cursor can stand after a row, and after the characters that it lost. */
+		/* The cursor can stand after a line, and after the characters that it lost. */
 		core->width = width + 2;
 		core->height = height;
-		move_to(0, 0);
-		terminal.lcd = lcd;
+		seglcd_move_to(0, 0);
+		terminal.state = state;
 	}
-	return devm_add_action_or_reset(lcd->dev, detach, lcd);
+	return devm_add_action_or_reset(state->bus->dev, seglcd_detach, state);
 }

@@ -42,7 +42,7 @@ static const struct {
 	{ 0x3000, 0x3000, ' ' },
 };
 
-static bool is_line_end(u32 code)
+static bool seglcd_is_line_end(u32 code)
 {
 	return code == '\n' || code == '\r';
 }
@@ -50,7 +50,7 @@ static bool is_line_end(u32 code)
 /* The character for a Unicode code point; negative if it takes no room. */
 int seglcd_fold(u32 code)
 {
-	if (code == '\t' || is_line_end(code))
+	if (code == '\t' || seglcd_is_line_end(code))
 		return ' ';
 	if (code < 0x80)
 		return code;
@@ -92,7 +92,7 @@ int seglcd_utf8_decode(const u8 *bytes, size_t size)
 }
 
 /* Take one character. A byte that starts no valid sequence is Latin-1. */
-static int take(const u8 **pos, const u8 *end)
+static int seglcd_take_char(const u8 **pos, const u8 *end)
 {
 	const u8 *bytes = (*pos)++;
 	unsigned int size;
@@ -118,33 +118,31 @@ static int take(const u8 **pos, const u8 *end)
 /**
  * seglcd_text_set() - replace a text with a message
  * @text: the text
- * @bytes: the message; beyond SEGLCD_MAX_MESSAGE, it is cut and marked
- * @size: its size
+ * @bytes: the message
+ * @size: its size, at most SEGLCD_MAX_MESSAGE
  *
  * Return: whether the text is now another.
  */
 bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size)
 {
-	bool cut = size > SEGLCD_MAX_MESSAGE, changed = false;
-	const u8 *end = bytes + (cut ? SEGLCD_MAX_MESSAGE : size);
+	const u8 *end = bytes + size;
+	bool changed = false;
 	unsigned int len = 0;
 
 	if (size >= strlen(BYTE_ORDER_MARK) &&
 	    !memcmp(bytes, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
 		bytes += strlen(BYTE_ORDER_MARK);
-	while (bytes < end && is_line_end(end[-1]))
+	while (bytes < end && seglcd_is_line_end(end[-1]))
 		end--;
 
 	while (bytes < end) {
-		int c = take(&bytes, end);
+		int c = seglcd_take_char(&bytes, end);
 
 		if (c == DROPPED)
 			continue;
 		changed |= text->chars[len] != c;
 		text->chars[len++] = c;
 	}
-	if (cut)
-		text->chars[len++] = SEGLCD_CHAR_LOST;
 
 	changed |= text->len != len;
 	text->len = len;

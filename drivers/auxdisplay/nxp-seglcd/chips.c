@@ -4,113 +4,109 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "chips.h"
+#include "set.h"
 
-static const struct seglcd_chip pca85132 = {
-	.outputs = 160, .address = 0x38, .subaddresses = 4, .frame_hz = 75, .frame_clocks = 24,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS |
-		 SEGLCD_SETS_FRAME_RATE,
-};
+static const u8 seglcd_pcf85132_rates[] = { 60, 65, 70, 75, 80, 85, 90, 0 };
 
-static const struct seglcd_chip pca85133 = {
-	.outputs = 80, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
-};
+#define PCF8576_SET(nr_outputs, low_address, nr_subaddresses)				\
+	.set = &seglcd_pcf8576_set, .outputs = (nr_outputs), .address = (low_address),	\
+	.addresses = 2, .subaddresses = (nr_subaddresses)
 
-static const struct seglcd_chip pca85176 = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
-};
-
-static const struct seglcd_chip pca85232 = {
-	.outputs = 160, .address = 0x38, .subaddresses = 4,
+static const struct seglcd_part pca85132 = {
+	PCF8576_SET(160, 0x38, 4), .frame_hz = 75, .frame_clocks = 24,
+	.frame_rates = seglcd_pcf85132_rates,
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pca85276 = {
-	.outputs = 40, .address = 0x38, .subaddresses = 4, .frame_hz = 200, .frame_clocks = 24,
+static const struct seglcd_part pca85133 = {
+	PCF8576_SET(80, 0x38, 8), .flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
+};
+
+static const struct seglcd_part pca85176 = {
+	PCF8576_SET(40, 0x38, 8), .flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+};
+
+static const struct seglcd_part pca85232 = {
+	PCF8576_SET(160, 0x38, 4),
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS,
+};
+
+static const struct seglcd_part pca85276 = {
+	PCF8576_SET(40, 0x38, 4), .frame_hz = 200, .frame_clocks = 24,
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pca8533 = {
-	.outputs = 80, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
+static const struct seglcd_part pca8533 = {
+	PCF8576_SET(80, 0x38, 8), .flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pca8576c = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
+static const struct seglcd_part pca8576c = {
+	PCF8576_SET(40, 0x38, 8), .flags = SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
 };
 
-static const struct seglcd_chip pca8576f = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 200,
-	.flags = SEGLCD_BLINKS,
+static const struct seglcd_part pca8576f = {
+	PCF8576_SET(40, 0x38, 8), .frame_hz = 200, .flags = SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pce85133aug = {
-	.outputs = 80, .address = 0x38, .subaddresses = 1, .frame_hz = 150, .frame_clocks = 24,
+static const struct seglcd_part pce85133aug = {
+	PCF8576_SET(80, 0x38, 1), .frame_hz = 150, .frame_clocks = 24,
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_INIT_RAM,
 };
 
-static const struct seglcd_chip pcf85132 = {
-	.outputs = 160, .address = 0x38, .subaddresses = 4, .frame_hz = 75, .frame_clocks = 24,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON | SEGLCD_BLINKS |
-		 SEGLCD_SETS_FRAME_RATE | SEGLCD_POWER_ON_RESET,
+static const struct seglcd_part pcf85132 = {
+	PCF8576_SET(160, 0x38, 4), .frame_hz = 75, .frame_clocks = 24,
+	.frame_rates = seglcd_pcf85132_rates,
+	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_SPLIT_POINTER | SEGLCD_RUNS_ON |
+		 SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf85133 = {
-	.outputs = 80, .address = 0x38, .subaddresses = 8,
+static const struct seglcd_part pcf85133 = {
+	PCF8576_SET(80, 0x38, 8),
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf85134 = {
-	.outputs = 60, .address = 0x38, .subaddresses = 8, .frame_hz = 82,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
+static const struct seglcd_part pcf85134 = {
+	PCF8576_SET(60, 0x38, 8), .frame_hz = 82, .flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pcf85162 = {
-	.outputs = 32, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_BLINKS,
+static const struct seglcd_part pcf85162 = {
+	PCF8576_SET(32, 0x38, 8), .flags = SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pcf8533 = {
-	.outputs = 80, .address = 0x38, .subaddresses = 8, .frame_hz = 64, .frame_clocks = 24,
+static const struct seglcd_part pcf8533 = {
+	PCF8576_SET(80, 0x38, 8), .frame_hz = 64, .frame_clocks = 24,
 	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf8534a = {
-	.outputs = 60, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
+static const struct seglcd_part pcf8534a = {
+	PCF8576_SET(60, 0x38, 8), .flags = SEGLCD_CONTROL_BYTE | SEGLCD_BLINKS,
 };
 
-static const struct seglcd_chip pcf8562 = {
-	.outputs = 32, .address = 0x38, .subaddresses = 8,
-	.flags = SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
+static const struct seglcd_part pcf8562 = {
+	PCF8576_SET(32, 0x38, 8), .flags = SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf8566 = {
-	.outputs = 24, .address = 0x3e, .subaddresses = 8,
-	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
+static const struct seglcd_part pcf8566 = {
+	PCF8576_SET(24, 0x3e, 8), .flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_VLCD_BELOW_VDD,
 };
 
-static const struct seglcd_chip pcf8576 = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8,
+static const struct seglcd_part pcf8576 = {
+	PCF8576_SET(40, 0x38, 8),
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET | SEGLCD_VLCD_BELOW_VDD,
 };
 
-static const struct seglcd_chip pcf8576c = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 64, .frame_clocks = 2880,
+static const struct seglcd_part pcf8576c = {
+	PCF8576_SET(40, 0x38, 8), .frame_hz = 64, .frame_clocks = 2880,
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET | SEGLCD_VLCD_BELOW_VDD,
 };
 
-static const struct seglcd_chip pcf8576d = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 77, .frame_clocks = 24,
+static const struct seglcd_part pcf8576d = {
+	PCF8576_SET(40, 0x38, 8), .frame_hz = 77, .frame_clocks = 24,
 	.flags = SEGLCD_RUNS_ON | SEGLCD_BLINKS | SEGLCD_POWER_ON_RESET,
 };
 
-static const struct seglcd_chip pcf8576e = {
-	.outputs = 40, .address = 0x38, .subaddresses = 8, .frame_hz = 77,
-	.flags = SEGLCD_BLINKS,
+static const struct seglcd_part pcf8576e = {
+	PCF8576_SET(40, 0x38, 8), .frame_hz = 77, .flags = SEGLCD_BLINKS,
 };
 
 const struct of_device_id seglcd_of_match[] = {

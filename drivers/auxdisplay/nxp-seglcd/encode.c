@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Commands and pictures as bytes on the wire. Pure functions. */
+/* The PCF8576's commands and pictures as bytes on the wire. Pure functions. */
 
 #include <kunit/visibility.h>
 #include <linux/bitfield.h>
@@ -40,9 +40,9 @@ u8 seglcd_cmd_blink(const struct seglcd_settings *settings)
 	return CMD_BLINK | FIELD_PREP(BLINK_BANKS, settings->blink_banks) | settings->blink_rate;
 }
 
-u8 seglcd_cmd_frame_rate(const struct seglcd_settings *settings)
+u8 seglcd_cmd_frame_rate(const struct seglcd_part *part, const struct seglcd_settings *settings)
 {
-	return CMD_FRAME_RATE | (settings->frame_hz - SEGLCD_MIN_FRAME_HZ) / SEGLCD_FRAME_STEP_HZ;
+	return CMD_FRAME_RATE | seglcd_find_frame_rate(part, settings->frame_hz);
 }
 
 u8 seglcd_cmd_bank(unsigned int input, unsigned int output)
@@ -56,50 +56,55 @@ u8 seglcd_cmd_select(unsigned int subaddress)
 }
 
 /* Store the commands that open a run at @pointer, and return their number. */
-unsigned int seglcd_cmd_pointer(const struct seglcd_chip *chip, unsigned int pointer, u8 *cmds)
+unsigned int seglcd_cmd_pointer(const struct seglcd_part *part, unsigned int pointer, u8 *cmds)
 {
 	unsigned int count = 0;
 
-	if (chip->flags & SEGLCD_SPLIT_POINTER) {
+	if (part->flags & SEGLCD_SPLIT_POINTER) {
 		cmds[count++] = pointer >> 4;
 		cmds[count++] = CMD_POINTER_LOW | (pointer & 0xf);
 		return count;
 	}
 
-	if (chip->flags & SEGLCD_INIT_RAM)
+	if (part->flags & SEGLCD_INIT_RAM)
 		cmds[count++] = CMD_INIT_RAM;
 	cmds[count++] = pointer;
 	return count;
 }
 
 /* Bytes between the address and the first data byte, on a selected chip */
-unsigned int seglcd_header_size(const struct seglcd_chip *chip)
+unsigned int seglcd_header_size(const struct seglcd_part *part)
 {
 	u8 cmds[SEGLCD_MAX_POINTER_COMMANDS];
 
-	return seglcd_cmd_pointer(chip, 0, cmds) * seglcd_command_size(chip) + seglcd_framing(chip);
+	return seglcd_cmd_pointer(part, 0, cmds) * seglcd_command_size(part) + seglcd_framing(part);
 }
 
-void seglcd_encode_command(const struct seglcd_chip *chip, struct seglcd_msg *msg, u8 cmd)
+/* Add a command to a write of @len bytes, and return its new length. */
+unsigned int seglcd_encode_command(const struct seglcd_part *part, u8 *msg, unsigned int len,
+				   u8 cmd)
 {
-	if (chip->flags & SEGLCD_CONTROL_BYTE)
-		msg->buf[msg->len++] = MORE_COMMANDS;
+	if (part->flags & SEGLCD_CONTROL_BYTE)
+		msg[len++] = MORE_COMMANDS;
 	else
 		cmd |= MORE_COMMANDS;
-	msg->buf[msg->len++] = cmd;
+	msg[len++] = cmd;
+	return len;
 }
 
-/* Mark the end of a message's commands. */
-void seglcd_encode_end(const struct seglcd_chip *chip, struct seglcd_msg *msg, bool data_follows)
+/* Mark the end of a write's commands, and return its new length. */
+unsigned int seglcd_encode_end(const struct seglcd_part *part, u8 *msg, unsigned int len,
+			       bool data_follows)
 {
-	if (data_follows && chip->flags & SEGLCD_CONTROL_BYTE)
-		msg->buf[msg->len++] = CONTROL_DATA;
+	if (data_follows && part->flags & SEGLCD_CONTROL_BYTE)
+		msg[len++] = CONTROL_DATA;
 	else
-		msg->buf[msg->len - seglcd_command_size(chip)] &= ~MORE_COMMANDS;
+		msg[len - seglcd_command_size(part)] &= ~MORE_COMMANDS;
+	return len;
 }
 
-static u8 pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
-	       unsigned int bits)
+static u8 seglcd_pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
+		      unsigned int bits)
 {
 	unsigned int row = 0;
 	u8 byte = 0;
@@ -118,7 +123,8 @@ static u8 pack(const unsigned long *picture, unsigned int backplanes, unsigned i
 u8 seglcd_encode_byte(const unsigned long *picture, unsigned int backplanes, unsigned int bank,
 		      unsigned int column)
 {
-	return pack(picture, backplanes, seglcd_cell(column, seglcd_bank_row(bank)), BITS_PER_BYTE);
+	return seglcd_pack(picture, backplanes, seglcd_cell(column, seglcd_bank_row(bank)),
+			   BITS_PER_BYTE);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_encode_byte);
 
@@ -127,16 +133,17 @@ EXPORT_SYMBOL_IF_KUNIT(seglcd_encode_byte);
  * and the data sheets do not say if the subaddress counter wraps: so they get
  * the values of the place where they might land.
  */
-u8 seglcd_encode_spill(const unsigned long *picture, const struct seglcd_chain *chain,
+u8 seglcd_encode_spill(const unsigned long *picture, const struct seglcd_cascade *cascade,
 		       unsigned int index)
 {
-	const struct seglcd_chip *chip = chain->chip;
-	unsigned int last_two = chain->first + (index + 1) * chip->outputs - 2;
-	unsigned int next = (index + 1) % chain->count;
-	u8 byte = pack(picture, 3, seglcd_cell(last_two, 0), 6) << 2;
+	const struct seglcd_part *part = cascade->part;
+	unsigned int last_two = cascade->first + (index + 1) * part->outputs - 2;
+	unsigned int next = (index + 1) % cascade->count;
+	u8 byte = seglcd_pack(picture, 3, seglcd_cell(last_two, 0), 6) << 2;
 
-	if (chain->subaddress[next] == (chain->subaddress[index] + 1) % chip->subaddresses)
-		byte |= pack(picture, 3, seglcd_cell(chain->first + next * chip->outputs, 0), 2);
+	if (cascade->subaddress[next] == (cascade->subaddress[index] + 1) % part->subaddresses)
+		byte |= seglcd_pack(picture, 3, seglcd_cell(cascade->first + next * part->outputs,
+							    0), 2);
 	return byte;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_encode_spill);

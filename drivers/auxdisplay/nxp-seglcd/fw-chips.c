@@ -1,156 +1,64 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The display node's own properties: which chips there are, and how they drive the glass */
+/* The display node's own properties: its chip, and how that drives the glass */
 
-#include <linux/device.h>
-#include <linux/err.h>
 #include <linux/i2c.h>
-#include <linux/property.h>
 
-#include "state.h"
+#include "fw.h"
+#include "words.h"
 
-/* Read an optional property; if it is absent, @value keeps its default. */
-int seglcd_read_u32(struct seglcd *lcd, struct fwnode_handle *node, const char *name,
-		    u32 min, u32 max, u32 *value)
-{
-	if (!fwnode_property_present(node, name))
-		return 0;
-
-	if (fwnode_property_count_u32(node, name) != 1 ||
-	    fwnode_property_read_u32(node, name, value))
-		return seglcd_bad_node(lcd, node, "%s must be one number", name);
-	if (*value < min || *value > max)
-		return seglcd_bad_node(lcd, node, "%s is %u; it must be %u to %u", name, *value,
-				       min, max);
-	return 0;
-}
-
-static int check_address(struct seglcd *lcd, u32 address)
-{
-	unsigned int low = lcd->link.chip->address;
-
-	if ((address & ~1) == low)
-		return 0;
-
-	if ((address >> 1 & ~1) == low)
-		return dev_err_probe(lcd->dev, -EINVAL,
-				     "reg: 0x%02x is an 8-bit address; use its 7-bit form, 0x%02x\n",
-				     address, address >> 1);
-	return dev_err_probe(lcd->dev, -EINVAL,
-			     "reg: this part answers at 0x%02x or 0x%02x, not at 0x%02x\n",
-			     low, low + 1, address);
-}
-
-static int add_port(struct seglcd *lcd, unsigned int address, const char *property)
-{
-	struct seglcd_port *port = &lcd->link.ports[lcd->link.nr_ports++];
-	const struct seglcd_chip *chip = lcd->link.chip;
-	struct fwnode_handle *node = dev_fwnode(lcd->dev);
-	u32 list[SEGLCD_MAX_SUBADDRESSES] = {};
-	int count = 1;
-
-	if (fwnode_property_present(node, property)) {
-		count = fwnode_property_count_u32(node, property);
-		if (count < 1 || count > chip->subaddresses ||
-		    fwnode_property_read_u32_array(node, property, list, count))
-			return seglcd_bad_node(lcd, node, "%s must list 1 to %u subaddresses",
-					       property, chip->subaddresses);
-	}
-
-	for (int i = 0; i < count; i++) {
-		if (list[i] >= chip->subaddresses)
-			return seglcd_bad_node(lcd, node,
-					       "%s: this part has no subaddress %u; its highest is %u",
-					       property, list[i], chip->subaddresses - 1);
-		if (i && list[i] <= list[i - 1])
-			return seglcd_bad_node(lcd, node, "%s must be rising, but %u follows %u",
-					       property, list[i], list[i - 1]);
-		port->chain.subaddress[i] = list[i];
-	}
-
-	port->address = address;
-	port->chain.chip = chip;
-	port->chain.count = count;
-	port->chain.first = lcd->columns;
-	lcd->columns += seglcd_chain_columns(&port->chain);
-	return 0;
-}
-
-static int add_secondary_port(struct seglcd *lcd, struct i2c_client *first)
-{
-	static const char property[] = "nxp,secondary-subaddresses";
-	struct fwnode_handle *node = dev_fwnode(lcd->dev);
-	int count = fwnode_property_count_u32(node, "reg");
-	u32 reg[2];
-	int ret;
-
-	if (count < 2 && fwnode_property_present(node, property))
-		return seglcd_bad_node(lcd, node, "%s needs a second address in reg", property);
-	if (count < 2)
-		return 0;
-
-	if (count > 2 || fwnode_property_read_u32_array(node, "reg", reg, 2) ||
-	    reg[1] == first->addr)
-		return seglcd_bad_node(lcd, node, "reg must be one address, or two that differ");
-	ret = check_address(lcd, reg[1]);
-	if (ret)
-		return ret;
-
-	return add_port(lcd, reg[1], property);
-}
-
-static int parse_frame_rate(struct seglcd *lcd)
+static int seglcd_parse_frame_rate(struct seglcd_state *state)
 {
 	static const char property[] = "nxp,frame-rate-hz";
-	struct fwnode_handle *node = dev_fwnode(lcd->dev);
+	struct seglcd_bus *bus = state->bus;
+	struct fwnode_handle *node = dev_fwnode(bus->dev);
+	char list[SEGLCD_LIST_SIZE];
 	u32 hz;
 
-	lcd->settings.frame_hz = lcd->link.chip->frame_hz;
+	state->settings.frame_hz = bus->part->frame_hz;
 	if (!fwnode_property_present(node, property))
 		return 0;
 
-	if (!(lcd->link.chip->flags & SEGLCD_SETS_FRAME_RATE))
-		return seglcd_bad_node(lcd, node, "%s: this part cannot set it", property);
+	if (!bus->part->frame_rates)
+		return seglcd_bad_node(bus, node, "%s: this part cannot set it", property);
 	if (fwnode_property_present(node, "clocks"))
-		return seglcd_bad_node(lcd, node, "%s: the external clock sets it", property);
-	if (fwnode_property_read_u32(node, property, &hz) || !seglcd_valid_frame_rate(hz))
-		return seglcd_bad_node(lcd, node, "%s must be 60, 65, 70, 75, 80, 85 or 90",
-				       property);
+		return seglcd_bad_node(bus, node, "%s: the external clock sets it", property);
+	if (fwnode_property_read_u32(node, property, &hz) ||
+	    seglcd_find_frame_rate(bus->part, hz) < 0)
+		return seglcd_bad_node(bus, node, "%s must be %s", property,
+				       seglcd_list_numbers(bus->part->frame_rates, list));
 
-	lcd->settings.frame_hz = hz;
+	state->settings.frame_hz = hz;
 	return 0;
 }
 
-int seglcd_cascade_parse(struct seglcd *lcd, struct i2c_client *client)
+int seglcd_fw_chips(struct seglcd_state *state)
 {
-	struct fwnode_handle *node = dev_fwnode(lcd->dev);
+	struct seglcd_bus *bus = state->bus;
+	struct fwnode_handle *node = dev_fwnode(bus->dev);
+	u16 address = to_i2c_client(bus->dev)->addr;
 	u32 backplanes = SEGLCD_ROWS, divider = 3;
 	int ret;
 
-	ret = check_address(lcd, client->addr);
+	ret = seglcd_fw_check_address(bus, address);
 	if (ret)
 		return ret;
 
-	ret = add_port(lcd, client->addr, "nxp,subaddresses");
+	ret = seglcd_fw_u32(bus, node, "nxp,backplanes", 1, SEGLCD_ROWS, &backplanes);
 	if (ret)
 		return ret;
 
-	ret = add_secondary_port(lcd, client);
+	ret = seglcd_fw_u32(bus, node, "nxp,bias-divider", 2, 3, &divider);
 	if (ret)
 		return ret;
 
-	ret = seglcd_read_u32(lcd, node, "nxp,backplanes", 1, SEGLCD_ROWS, &backplanes);
-	if (ret)
-		return ret;
+	bus->cascades[0] = (struct seglcd_cascade){ bus->part, address, .count = 1 };
+	bus->nr_cascades = 1;
+	bus->columns = bus->part->outputs;
+	bus->no_ack = fwnode_property_present(node, "nxp,no-ack");
 
-	ret = seglcd_read_u32(lcd, node, "nxp,bias-divider", 2, 3, &divider);
-	if (ret)
-		return ret;
-
-	lcd->link.nr_cells = seglcd_cells(lcd);
-	lcd->link.no_ack = device_property_present(lcd->dev, "nxp,no-ack");
-	lcd->max_backplanes = backplanes;
-	lcd->settings.backplanes = backplanes;
-	lcd->settings.half_bias = divider == 2;
-	lcd->settings.enable = true;
-	return parse_frame_rate(lcd);
+	state->min_backplanes = bus->part->set->min_backplanes;
+	state->max_backplanes = backplanes;
+	state->settings.backplanes = backplanes;
+	state->settings.half_bias = divider == 2;
+	return seglcd_parse_frame_rate(state);
 }

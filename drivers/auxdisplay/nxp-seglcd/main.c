@@ -1,20 +1,31 @@
 // SPDX-License-Identifier: GPL-2.0
 /* NXP PCF8533, PCF8576 and similar I2C segment LCD controllers */
 
-#include <linux/bitmap.h>
-#include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "state.h"
+#include "frontend.h"
+#include "fw.h"
+
+struct seglcd {
+	struct seglcd_state state;	/* the device's driver data */
+	struct seglcd_power power;
+	struct seglcd_bus bus;
+};
+
+static struct seglcd *seglcd_of(struct device *dev)
+{
+	return container_of(dev_get_drvdata(dev), struct seglcd, state);
+}
 
 /* Everything is device-managed, and so undone from the last step to the first. */
 static int seglcd_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
+	struct seglcd_state *state;
 	struct seglcd *lcd;
 	int ret;
 
@@ -22,102 +33,98 @@ static int seglcd_probe(struct i2c_client *client)
 	if (!lcd)
 		return -ENOMEM;
 
-	lcd->dev = dev;
-	spin_lock_init(&lcd->lock);
-	i2c_set_clientdata(client, lcd);
-
-	lcd->link.chip = i2c_get_match_data(client);
-	if (!lcd->link.chip)
+	lcd->bus.dev = dev;
+	lcd->bus.part = i2c_get_match_data(client);
+	if (!lcd->bus.part)
 		return dev_err_probe(dev, -ENODEV, "name the part without \"nxp,\"\n");
 
-	ret = seglcd_cascade_parse(lcd, client);
+	state = &lcd->state;
+	seglcd_state_init(state, &lcd->bus);
+	dev_set_drvdata(dev, state);
+
+	ret = seglcd_fw_chips(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_glass_parse(lcd);
+	ret = seglcd_fw_cascades(&lcd->bus);
 	if (ret)
 		return ret;
 
-	lcd->ram = devm_bitmap_zalloc(dev, seglcd_cells(lcd), GFP_KERNEL);
-	if (!lcd->ram)
-		return -ENOMEM;
-
-	ret = seglcd_blink_init(lcd);
+	ret = seglcd_fw_lines(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_power_init(lcd);
+	ret = seglcd_fw_icons(state);
+	if (ret)
+		return ret;
+
+	ret = seglcd_power_init(&lcd->power, &lcd->bus);
 	if (ret)
 		return ret;
 
 	/* From here on devices are registered. Deferring after that would probe without end. */
-	ret = seglcd_update_init(dev, &lcd->link);
+	ret = seglcd_state_start(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_worker_init(lcd);
+	ret = seglcd_lines_register(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_ram_register(lcd);
+	ret = seglcd_leds_register(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_add_directories(lcd);
+	ret = seglcd_charlcd_attach(state);
 	if (ret)
 		return ret;
 
-	ret = seglcd_lines_register(lcd);
-	if (ret)
-		return ret;
-
-	ret = seglcd_icons_register(lcd);
-	if (ret)
-		return ret;
-
-	return seglcd_lcd_attach(lcd);
+	return seglcd_ram_register(state);
 }
 
 /* What was last written stays on the glass, unless its clock is about to stop. */
 static void seglcd_shutdown(struct i2c_client *client)
 {
-	struct seglcd *lcd = i2c_get_clientdata(client);
+	struct seglcd *lcd = seglcd_of(&client->dev);
 
-	/* A timer's blinking must not end in its dark half. */
-	scoped_guard(spinlock_irqsave, &lcd->lock)
-		if (lcd->blink.running)
-			seglcd_blink_set(lcd, 0);
-
-	seglcd_sync(lcd);
-	seglcd_worker_stop(lcd, lcd->clk);
+	seglcd_blink_end_lit(&lcd->state);
+	seglcd_worker_sync(&lcd->state.worker);
+	seglcd_worker_stop(&lcd->state.worker, lcd->bus.external_clock);
 }
 
 static int seglcd_suspend(struct device *dev)
 {
-	struct seglcd *lcd = dev_get_drvdata(dev);
+	struct seglcd *lcd = seglcd_of(dev);
 
-	seglcd_worker_stop(lcd, true);
-	seglcd_power_off(lcd);
+	seglcd_worker_stop(&lcd->state.worker, true);
+	seglcd_power_off(&lcd->power);
 	return 0;
 }
 
 static int seglcd_resume(struct device *dev)
 {
-	struct seglcd *lcd = dev_get_drvdata(dev);
+	struct seglcd *lcd = seglcd_of(dev);
 	int ret;
 
-	ret = seglcd_power_on(lcd);
+	ret = seglcd_power_on(&lcd->power);
 	if (ret) {
 		dev_err(dev, "cannot turn on the supplies and clock (%pe)\n", ERR_PTR(ret));
-		seglcd_worker_give_up(lcd);
+		seglcd_worker_give_up(&lcd->state.worker);
 		return ret;
 	}
 
-	seglcd_worker_start(lcd);
+	seglcd_worker_start(&lcd->state.worker);
 	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(seglcd_pm_ops, seglcd_suspend, seglcd_resume);
+
+static const struct attribute_group *seglcd_groups[] = {
+	&seglcd_status_group,
+	&seglcd_settings_group,
+	&seglcd_blink_group,
+	NULL
+};
 
 static struct i2c_driver seglcd_driver = {
 	.driver = {
@@ -134,4 +141,3 @@ module_i2c_driver(seglcd_driver);
 
 MODULE_DESCRIPTION("NXP I2C segment LCD controllers");
 MODULE_LICENSE("GPL");
-MODULE_IMPORT_NS("LINEDISP");

@@ -12,6 +12,7 @@
 #include <linux/types.h>
 
 #define SEGLCD_ROWS	4
+#define SEGLCD_BANKS	2
 
 static inline unsigned int seglcd_cell(unsigned int column, unsigned int row)
 {
@@ -19,12 +20,12 @@ static inline unsigned int seglcd_cell(unsigned int column, unsigned int row)
 }
 
 /* How many columns the data pointer advances with each byte */
-static inline unsigned int seglcd_step(unsigned int backplanes)
+static inline unsigned int seglcd_stride(unsigned int backplanes)
 {
 	return DIV_ROUND_UP(BITS_PER_BYTE, backplanes);
 }
 
-static inline bool seglcd_has_banks(unsigned int backplanes)
+static inline bool seglcd_mode_has_banks(unsigned int backplanes)
 {
 	return backplanes <= 2;
 }

@@ -14,34 +14,24 @@ struct seglcd_choice {
 	u32 put:20;	/* a bit for each state in which a byte should start here */
 };
 
-/**
- * struct seglcd_plan - the data bytes that one bank of one chain needs
- * @chain: the chips
- * @backplanes: their drive mode
- * @selected: index in @chain of the chip that takes data, or SEGLCD_UNKNOWN;
- *	seglcd_plan_next() keeps it current
- * @starts: a bit for each column of @chain, set where a byte starts
- * @choices: scratch, an entry for each column of @chain
- */
+/* The data bytes that one bank of one cascade needs */
 struct seglcd_plan {
-	const struct seglcd_chain *chain;
-	unsigned int backplanes;
+	const struct seglcd_cascade *cascade;
+	unsigned int backplanes;	/* their drive mode */
+	/* Index in @cascade of the chip that takes data, or SEGLCD_UNKNOWN; seglcd_plan_next() keeps it current */
 	int selected;
+	/* A bit for each column of @cascade, set where a byte starts */
 	unsigned long *starts;
-	struct seglcd_choice *choices;
+	struct seglcd_choice *choices;	/* scratch, an entry for each column of @cascade */
 };
 
-/**
- * struct seglcd_run - data bytes that follow each other in one message
- * @column: where they start, counted from the chain's first column
- * @bytes: how many there are
- * @select: the chip at @column has to be selected first
- * @spills: the one byte that reaches a chip's last cell in 1:3, and runs past it
- */
+/* Data bytes that follow each other in one write */
 struct seglcd_run {
+	/* Where they start, counted from the cascade's first column */
 	unsigned int column;
-	unsigned int bytes;
-	bool select;
+	unsigned int bytes;		/* how many there are */
+	bool select;			/* the chip at @column has to be selected first */
+	/* The one byte that reaches a chip's last cell in 1:3, and runs past it */
 	bool spills;
 };
 

@@ -8,11 +8,10 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/math.h>
 #include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
-#include "state.h"
+#include "delivery.h"
 
 /* The chips ignore the bus for this long after power-on. */
 #define RESET_US	1000
@@ -38,80 +37,80 @@ static bool seglcd_supply_is_on(const struct seglcd_supply *supply)
 	return !supply->regulator || regulator_is_enabled(supply->regulator);
 }
 
-static void seglcd_stop_clock_if_dark(struct seglcd *lcd)
+static void seglcd_stop_clock_if_dark(struct seglcd_power *power)
 {
-	bool from_vdd = lcd->link.chip->flags & SEGLCD_VLCD_BELOW_VDD;
+	bool from_vdd = power->bus->part->flags & SEGLCD_VLCD_BELOW_VDD;
+	const struct seglcd_supply *drive = from_vdd ? &power->vdd : &power->vlcd;
 
-	if (!lcd->clk_on ||
-	    (lcd->link.may_be_lit && seglcd_supply_is_on(from_vdd ? &lcd->vdd : &lcd->vlcd)))
+	if (!power->clk_on || (power->bus->may_be_lit && seglcd_supply_is_on(drive)))
 		return;
 
-	clk_disable_unprepare(lcd->clk);
-	lcd->clk_on = false;
+	clk_disable_unprepare(power->clk);
+	power->clk_on = false;
 }
 
-static void seglcd_stop_clock_or_warn(struct seglcd *lcd)
+static void seglcd_stop_clock_or_warn(struct seglcd_power *power)
 {
-	seglcd_stop_clock_if_dark(lcd);
-	if (lcd->clk_on)
-		dev_warn(lcd->dev, "the display may still be lit, so its clock stays on\n");
+	seglcd_stop_clock_if_dark(power);
+	if (power->clk_on)
+		dev_warn(power->bus->dev, "the display may still be lit, so its clock stays on\n");
 }
 
-static void seglcd_release_all(struct seglcd *lcd)
+static void seglcd_release_all(struct seglcd_power *power)
 {
-	seglcd_supply_release(&lcd->vlcd);
-	seglcd_stop_clock_if_dark(lcd);
-	seglcd_supply_release(&lcd->vdd);
-	seglcd_stop_clock_or_warn(lcd);
+	seglcd_supply_release(&power->vlcd);
+	seglcd_stop_clock_if_dark(power);
+	seglcd_supply_release(&power->vdd);
+	seglcd_stop_clock_or_warn(power);
 }
 
 /* Turn off both supplies, or neither. Only trying tells whether one will go off. */
-void seglcd_power_off(struct seglcd *lcd)
+void seglcd_power_off(struct seglcd_power *power)
 {
-	if (lcd->vdd.held && lcd->vlcd.held) {
-		seglcd_supply_release(&lcd->vlcd);
-		if (!lcd->link.may_be_lit)
-			seglcd_stop_clock_if_dark(lcd);
-		if (lcd->one_rail || !seglcd_supply_is_on(&lcd->vlcd))
-			seglcd_supply_release(&lcd->vdd);
+	if (power->vdd.held && power->vlcd.held) {
+		seglcd_supply_release(&power->vlcd);
+		if (!power->bus->may_be_lit)
+			seglcd_stop_clock_if_dark(power);
+		if (power->one_rail || !seglcd_supply_is_on(&power->vlcd))
+			seglcd_supply_release(&power->vdd);
 
-		if (seglcd_supply_is_on(&lcd->vdd) && !lcd->one_rail &&
-		    (seglcd_supply_hold(&lcd->vdd) || seglcd_supply_hold(&lcd->vlcd)))
-			dev_err(lcd->dev, "one supply stays on, and the other cannot be kept on\n");
+		if (seglcd_supply_is_on(&power->vdd) && !power->one_rail &&
+		    (seglcd_supply_hold(&power->vdd) || seglcd_supply_hold(&power->vlcd)))
+			dev_err(power->bus->dev, "cannot keep both supplies on\n");
 	}
-	seglcd_stop_clock_or_warn(lcd);
+	seglcd_stop_clock_or_warn(power);
 }
 
-int seglcd_power_on(struct seglcd *lcd)
+int seglcd_power_on(struct seglcd_power *power)
 {
 	int ret;
 
-	ret = seglcd_supply_hold(&lcd->vdd);
+	ret = seglcd_supply_hold(&power->vdd);
 
 	/* A part without a power-on reset may come up lit, so the clock goes before VLCD. */
-	if (!ret && lcd->clk && !lcd->clk_on) {
-		ret = clk_prepare_enable(lcd->clk);
-		lcd->clk_on = !ret;
+	if (!ret && power->clk && !power->clk_on) {
+		ret = clk_prepare_enable(power->clk);
+		power->clk_on = !ret;
 	}
 
 	if (!ret)
-		ret = seglcd_supply_hold(&lcd->vlcd);
+		ret = seglcd_supply_hold(&power->vlcd);
 
 	if (ret)
-		seglcd_release_all(lcd);
+		seglcd_release_all(power);
 	else
 		fsleep(RESET_US);
 	return ret;
 }
 
 /* The regulator core lets no driver keep a supply on once it is gone. */
-static void release_power(void *lcd)
+static void seglcd_power_release(void *power)
 {
-	seglcd_release_all(lcd);
+	seglcd_release_all(power);
 }
 
 /* The optional kind, since a dummy regulator could not tell whether the supply is on. */
-static int get_supply(struct device *dev, const char *name, struct seglcd_supply *supply)
+static int seglcd_get_supply(struct device *dev, const char *name, struct seglcd_supply *supply)
 {
 	struct regulator *regulator = devm_regulator_get_optional(dev, name);
 
@@ -132,31 +131,30 @@ static bool seglcd_has_one_rail(struct device *dev)
 	       !device_property_read_u32(dev, "vlcd-supply", &vlcd) && vdd == vlcd;
 }
 
-int seglcd_power_init(struct seglcd *lcd)
+int seglcd_power_init(struct seglcd_power *power, struct seglcd_bus *bus)
 {
-	unsigned int frame_clocks = lcd->link.chip->frame_clocks;
-	struct device *dev = lcd->dev;
+	struct device *dev = bus->dev;
 	int ret;
 
-	ret = get_supply(dev, "vdd", &lcd->vdd);
+	power->bus = bus;
+	ret = seglcd_get_supply(dev, "vdd", &power->vdd);
 	if (ret)
 		return ret;
 
-	ret = get_supply(dev, "vlcd", &lcd->vlcd);
+	ret = seglcd_get_supply(dev, "vlcd", &power->vlcd);
 	if (ret)
 		return ret;
 
-	lcd->one_rail = seglcd_has_one_rail(dev);
-	lcd->clk = devm_clk_get_optional(dev, NULL);
-	if (IS_ERR(lcd->clk))
-		return dev_err_probe(dev, PTR_ERR(lcd->clk), "cannot get the clock\n");
+	power->one_rail = seglcd_has_one_rail(dev);
+	power->clk = devm_clk_get_optional(dev, NULL);
+	if (IS_ERR(power->clk))
+		return dev_err_probe(dev, PTR_ERR(power->clk), "cannot get the clock\n");
 
-	ret = seglcd_power_on(lcd);
+	ret = seglcd_power_on(power);
 	if (ret)
 		return dev_err_probe(dev, ret, "cannot turn on the supplies and clock\n");
 
-	if (frame_clocks)
-		lcd->clk_frame_hz = DIV_ROUND_CLOSEST(clk_get_rate(lcd->clk), frame_clocks);
-
-	return devm_add_action_or_reset(dev, release_power, lcd);
+	bus->external_clock = power->clk;
+	bus->clock_hz = clk_get_rate(power->clk);
+	return devm_add_action_or_reset(dev, seglcd_power_release, power);
 }

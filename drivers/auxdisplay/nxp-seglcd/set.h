@@ -1,94 +1,80 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The way to the chips, and what they are known to hold */
-#ifndef _NXP_SEGLCD_LINK_H
-#define _NXP_SEGLCD_LINK_H
+/* The command sets, which take chips from what they hold to what is wanted, and their bus */
+#ifndef _NXP_SEGLCD_SET_H
+#define _NXP_SEGLCD_SET_H
 
 #include <linux/types.h>
 
 #include "chips.h"
-#include "encode.h"
-#include "plan.h"
+#include "picture.h"
 
 struct device;
 struct i2c_client;
 
-/**
- * struct seglcd_port - one I2C address
- * @address: the address
- * @client: its device
- * @chain: the chips there
- * @selected: index of the chip that takes data, or SEGLCD_UNKNOWN
- * @input_bank: the bank that takes data
- */
-struct seglcd_port {
-	u16 address;
-	struct i2c_client *client;
-	struct seglcd_chain chain;
-	int selected;
-	unsigned int input_bank;
-};
-
-/**
- * struct seglcd_link - the chips of one display
- * @chip: the part that they all are
- * @ports: their addresses; the first has the clock master
- * @nr_ports: 1 or 2
- * @nr_cells: size of a picture
- * @no_ack: their acknowledge is not wired
- * @max_len: the longest write that the adapter and @msg can take
- * @msg: commands that wait to share a message with what comes next
- * @msg_port: where @msg goes, or where the failed message went
- * @transfers: counts the messages that were sent
- * @error: the first error of this update; nothing is sent after it
- * @data_refused: that error was a missing acknowledge in a message with data
- * @started: @settings is what the chips hold
- * @may_be_lit: the display was enabled, and is not known to be blanked
- * @settings: their settings
- * @ram: their RAM...
- * @known: ...in the cells of each word that are set here
- * @dirty: scratch picture
- * @plan: scratch plan
- */
-struct seglcd_link {
-	const struct seglcd_chip *chip;
-	struct seglcd_port ports[2];
-	unsigned int nr_ports;
-	unsigned int nr_cells;
-	bool no_ack;
-
-	unsigned int max_len;
-	struct seglcd_msg msg;
-	struct seglcd_port *msg_port;
-	unsigned int transfers;
-	int error;
-	bool data_refused;
-
-	bool started;
-	bool may_be_lit;
+/* What the chips should hold */
+struct seglcd_snapshot {
 	struct seglcd_settings settings;
-	unsigned long *ram;
-	unsigned long known;
-
-	unsigned long *dirty;
-	struct seglcd_plan plan;
+	unsigned long *picture;
+	/* The shown bank has changed since the last snapshot, perhaps back again */
+	bool flipped;
+	bool refresh;			/* make sure of all that they hold, without a flicker */
 };
 
-/* bus.c */
-bool seglcd_is_nack(int err);
-int seglcd_bus_init(struct device *dev, struct seglcd_link *link);
-void seglcd_bus_wake(struct seglcd_link *link);
-void seglcd_bus_command(struct seglcd_link *link, struct seglcd_port *port, u8 cmd);
-void seglcd_bus_run(struct seglcd_link *link, struct seglcd_port *port,
-		    const struct seglcd_run *run, const unsigned long *picture);
-void seglcd_bus_flush(struct seglcd_link *link);
+/* A display's chips, and the way to them */
+struct seglcd_bus {
+	struct device *dev;
+	const struct seglcd_part *part;	/* the part that they all are */
+	/* The chips at each address; the first has the clock master */
+	struct seglcd_cascade cascades[2];
+	unsigned int nr_cascades;
+	unsigned int columns;		/* the segment outputs of all chips */
+	bool no_ack;			/* their acknowledge is not wired */
+	bool external_clock;		/* they do not run on their own oscillator... */
+	unsigned long clock_hz;		/* ...but at this rate, or 0 if it is not known */
 
-/* update.c */
-int seglcd_update_init(struct device *dev, struct seglcd_link *link);
-int seglcd_update(struct seglcd_link *link, const struct seglcd_settings *want,
-		  const unsigned long *picture);
-int seglcd_refresh(struct seglcd_link *link);
-int seglcd_blank(struct seglcd_link *link);
-bool seglcd_bank_differs(const struct seglcd_link *link, const unsigned long *picture,
-			 unsigned int bank);
+	struct i2c_client *clients[2];	/* the I2C client of each cascade */
+	unsigned int max_len;		/* the longest write that the adapter and @msg can take */
+	u8 *msg;			/* the write in the making */
+	unsigned int len;
+	/* The cascade that @msg is for, or that the failed write was for */
+	unsigned int target;
+	unsigned int transfers;		/* counts the writes */
+	/* The first error of this update; nothing is sent after it */
+	int error;
+	bool started;			/* what the chips hold is known */
+	/* The display was enabled, and is not known to be blanked */
+	bool may_be_lit;
+	void *priv;			/* the command set's own */
+};
+
+/* A command set. Its operations leave errors in seglcd_bus.error. */
+struct seglcd_set {
+	unsigned int min_backplanes;	/* the fewest that its parts can drive */
+	bool banks;			/* they have a second bank in static and 1:2 */
+	bool cascades;			/* several can form one display */
+	/* Set up seglcd_bus.priv, and call seglcd_bus_init() */
+	int (*init)(struct seglcd_bus *bus);
+	/* Send what differs from the snapshot; everything, if the chips are not started */
+	void (*update)(struct seglcd_bus *bus, const struct seglcd_snapshot *want);
+	/* Disable the display, be the chips started or not */
+	void (*blank)(struct seglcd_bus *bus);
+	/* The period of a blink rate, or 0 if it is not known */
+	unsigned int (*blink_ms)(const struct seglcd_bus *bus, unsigned int frame_hz,
+				 unsigned int rate);
+	/* Log what to check when a probe gets no acknowledge */
+	void (*explain_nack)(const struct seglcd_bus *bus);
+};
+
+extern const struct seglcd_set seglcd_pcf8576_set;
+
+static inline unsigned int seglcd_cells(const struct seglcd_bus *bus)
+{
+	return seglcd_cell(bus->columns, 0);
+}
+
+int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest);
+int seglcd_bus_write(struct seglcd_bus *bus, bool ignore_nack);
+void seglcd_bus_wake(struct seglcd_bus *bus);
+bool seglcd_is_nack(int err);
 
 #endif

@@ -1,39 +1,18 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Front ends change the wanted state under seglcd.lock and kick the worker,
- * which alone takes it to the chips, under seglcd.bus_lock.
+ * The wanted state. Its setters take the spinlock, change it, and kick the
+ * worker; none waits for the bus. Others may read single values without the lock.
  */
-#ifndef _NXP_SEGLCD_H
-#define _NXP_SEGLCD_H
+#ifndef _NXP_SEGLCD_STATE_H
+#define _NXP_SEGLCD_STATE_H
 
-#include <linux/dev_printk.h>
-#include <linux/leds.h>
 #include <linux/list.h>
-#include <linux/mutex.h>
-#include <linux/regulator/consumer.h>
 #include <linux/spinlock.h>
-#include <linux/sysfs.h>
 #include <linux/timer.h>
 #include <linux/types.h>
-#include <linux/workqueue.h>
 
-#include "line-display.h"
-#include "set.h"
-#include "picture.h"
-#include "text.h"
-
-#define SEGLCD_MAX_LINES		32
-#define SEGLCD_MAX_DIGITS		1024
-#define SEGLCD_MAX_DESCRIBED_DIGITS	128
-#define SEGLCD_MAX_NAMES		64
-#define SEGLCD_MAX_ICONS		512
-#define SEGLCD_MAX_GAUGES		32
-#define SEGLCD_MAX_GAUGE_CELLS		128
-/* An LED's name holds the device's and a colour too, in LED_MAX_NAME_SIZE. */
-#define SEGLCD_MAX_LABEL		40
-
-struct clk;
-struct fwnode_handle;
+#include "delivery.h"
+#include "wiring.h"
 
 enum seglcd_blink_mode {
 	SEGLCD_BLINK_ALL,
@@ -42,43 +21,16 @@ enum seglcd_blink_mode {
 	SEGLCD_BLINK_COLONS,
 };
 
-/**
- * struct seglcd_row - equal digits on consecutive cells, whatever the mode
- * @names: the segments of one digit's cells; NULL for the mode's reference wiring
- * @nr_names: their number
- * @first_output: the column of the first cell
- * @max_digits: how many there are, if they fit
- * @right_to_left: the first cells are the rightmost digit
- */
-struct seglcd_row {
-	const u32 *names;
-	unsigned int nr_names;
-	unsigned int first_output;
-	unsigned int max_digits;
-	bool right_to_left;
-};
-
-/**
- * struct seglcd_page - the text that a line has in one bank
- * @line: that line
- * @text: the text
- * @overflows: it does not fit
- * @step: the scroll step in jiffies with which it was last drawn
- * @position: how far it has scrolled
- * @next_position: where the next step starts
- * @timer: takes that step
- * @editing: /dev/lcd has changed @text since the last snapshot
- * @kept: the scroll of the text before, for a new one that is like it
- */
+/* The text that a line has in one bank */
 struct seglcd_page {
 	struct seglcd_line *line;
 	struct seglcd_text text;
-	bool overflows;
-	unsigned int step;
-	unsigned int position;
-	unsigned int next_position;
-	struct timer_list timer;
-	bool editing;
+	bool overflows;			/* it does not fit */
+	unsigned int position;		/* how far it has scrolled */
+	unsigned int next_position;	/* where the next step starts */
+	struct timer_list timer;	/* takes that step */
+	ktime_t edited;			/* the seglcd_state.edited of its last edit */
+	/* The scroll of the text before, for a new one that is like it */
 	struct {
 		bool scrolled;
 		u32 pattern;
@@ -87,245 +39,119 @@ struct seglcd_page {
 	} kept;
 };
 
-/**
- * struct seglcd_line - a line of digits
- * @lcd: its display
- * @node: in @lcd->lines, which is sorted by @reg
- * @reg: its number in the firmware's description
- * @label: its name under lines/
- * @digits: its wiring, or NULL for a counted line...
- * @row: ...which is wired like this
- * @shape: what it can show in the current mode
- * @alike: the wiring of a counted line's digits in that mode
- * @cells: a picture of all its cells
- * @pages: what it shows in each bank
- * @scratch: room to shorten a reading in
- * @lit: scratch, the segments of each digit
- * @right: align to the right
- * @fit: shorten a reading that does not fit, or else mark its ends
- * @own_map: the glyphs are not the default ones
- * @blink_digits: a bit for each digit
- * @linedisp: the line-display device
- * @greeted: the core has shown its banner
- * @message: the core's message at its last call; only ever compared
- *
- * From @shape to @blink_digits, all is under @lcd->lock.
- */
+/* A line of digits */
 struct seglcd_line {
-	struct seglcd *lcd;
-	struct list_head node;
-	u32 reg;
-	const char *label;
-	struct seglcd_digit *digits;
-	struct seglcd_row row;
-
-	struct seglcd_shape shape;
-	struct seglcd_digit alike;
-	unsigned long *cells;
-	struct seglcd_page pages[2];
-	struct seglcd_text scratch;
-	u32 *lit;
-	bool right;
+	struct seglcd_state *state;
+	struct list_head node;		/* in @state->lines, which is sorted by @reg */
+	u32 reg;			/* its number in the firmware's description */
+	const char *label;		/* its name under lines/ */
+	struct seglcd_wiring wiring;	/* where its cells are */
+	struct seglcd_shape shape;	/* what it can show in the current mode */
+	unsigned long *cells;		/* a picture of all its cells */
+	struct seglcd_page pages[SEGLCD_BANKS];	/* what it shows in each bank */
+	unsigned int step;		/* the period of scrolling in jiffies; 0 to stand still */
+	bool right;			/* align to the right */
+	/* Shorten a reading that does not fit, or else mark its ends */
 	bool fit;
-	bool own_map;
-	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);
-
-	struct linedisp linedisp;
-	bool greeted;
-	const char *message;
+	bool own_map;			/* the glyphs are not the default ones */
+	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);	/* a bit for each digit */
+	struct seglcd_text scratch;	/* room to shorten a reading in */
+	u32 *lit;			/* room for the segments of each digit */
 };
 
+/* An icon lights all its cells at once, and a gauge one more with each level. */
 struct seglcd_icon {
-	struct seglcd *lcd;
+	struct seglcd_state *state;
 	struct list_head node;
 	struct fwnode_handle *fwnode;
 	const char *name;
-	struct led_classdev led;
 	bool gauge;
 	u32 reg;
 	unsigned int nr_cells;
 	u16 cells[];
 };
 
-/**
- * struct seglcd_blink - how the display blinks
- * @ms: the period that was asked for, or 0
- * @mode: what blinks
- * @cells: a picture of all lines' blinking digits
- * @timer: runs while the driver has to blink, because the chip cannot
- * @running: it does
- * @dark: it is in the second half of its period
- */
+/* How the display blinks */
 struct seglcd_blink {
-	unsigned int ms;
-	enum seglcd_blink_mode mode;
-	unsigned long *cells;
+	unsigned int ms;		/* the period that was asked for, or 0 */
+	enum seglcd_blink_mode mode;	/* what blinks */
+	unsigned long *cells;		/* a picture of the digits or colons that blink */
+	/* Runs while the driver has to blink, because the chip cannot */
 	struct timer_list timer;
-	bool running;
-	bool dark;
+	bool running;			/* it does */
+	bool dark;			/* it is in the second half of its period */
 };
 
-struct seglcd_supply {
-	struct regulator *regulator;	/* NULL if it is not described */
-	bool held;
-};
+/* What a display should show */
+struct seglcd_state {
+	struct seglcd_bus *bus;
+	struct seglcd_worker worker;	/* takes the state to them */
+	unsigned int min_backplanes;	/* the fewest that drive every described cell */
+	unsigned int max_backplanes;	/* the most that the board allows */
+	struct list_head lines;		/* list of seglcd_line; fixed after the probe */
+	struct list_head icons;		/* list of seglcd_icon; fixed after the probe */
 
-/**
- * struct seglcd - one display
- * @dev: the I2C device
- * @columns: segment outputs of all its chips
- * @min_backplanes: the fewest that drive every described cell
- * @max_backplanes: the most that the board allows
- * @lines: list of &struct seglcd_line
- * @icons: list of &struct seglcd_icon
- * @ram_attr: the "ram" file
- * @vdd: logic supply
- * @vlcd: LCD supply
- * @one_rail: those two are the same
- * @clk: external clock, or NULL
- * @clk_frame_hz: the frame rate that it gives; 0 if not known
- * @clk_on: the clock is enabled
- * @lock: protects the wanted state, from here to @blink, and that of the lines
- * @settings: the wanted settings, blinking aside
- * @ram: the wanted picture, blinking aside
- * @input_bank: where text and icons are drawn
- * @flipped: the shown bank has changed since the last snapshot
- * @changed: there is something to send
- * @refresh_due: @refresh has asked for everything to be sent
- * @edited: when /dev/lcd first changed the picture since the last snapshot, or 0
- * @refresh_ms: the period of @refresh, or 0
- * @blink: blinking
- * @bus_lock: protects the rest
- * @link: the chips
- * @snapshot: the picture being sent
- * @detour: scratch picture
- * @online: the bus may be used
- * @failing: the last attempt failed
- * @retry_ms: the wait after the next failure
- * @last_end: when the last update ended
- * @not_before: when the next may start by itself
- * @work: sends changes, or waits to try again
- * @refresh: sends everything
- */
-struct seglcd {
-	struct device *dev;
-	unsigned int columns;
-	unsigned int min_backplanes;
-	unsigned int max_backplanes;
-	struct list_head lines;
-	struct list_head icons;
-	const struct bin_attribute *ram_attr;
-
-	struct seglcd_supply vdd;
-	struct seglcd_supply vlcd;
-	bool one_rail;
-	struct clk *clk;
-	unsigned int clk_frame_hz;
-	bool clk_on;
-
-	spinlock_t lock;	/* taken in any context: LED triggers, timers */
-	struct seglcd_settings settings;
-	unsigned long *ram;
-	unsigned int input_bank;
-	bool flipped;
-	bool changed;
-	bool refresh_due;
+	spinlock_t lock;		/* protects the rest, and the lines */
+	struct seglcd_settings settings;	/* the wanted settings, blinking aside */
+	unsigned long *ram;		/* the wanted picture, blinking aside */
+	unsigned int input_bank;	/* where text and icons are drawn */
+	bool flipped;			/* the shown bank has changed since the last snapshot */
+	/* When a text was first edited since the last snapshot, or 0 */
 	ktime_t edited;
-	unsigned int refresh_ms;
 	struct seglcd_blink blink;
-
-	struct mutex bus_lock;	/* outside the spinlock */
-	struct seglcd_link link;
-	unsigned long *snapshot;
-	unsigned long *detour;
-	bool online;
-	bool failing;
-	unsigned int retry_ms;
-	ktime_t last_end;
-	ktime_t not_before;
-	struct delayed_work work;
-	struct delayed_work refresh;
 };
 
-static inline unsigned int seglcd_cells(const struct seglcd *lcd)
+static inline bool seglcd_has_banks(const struct seglcd_state *state, unsigned int backplanes)
 {
-	return seglcd_cell(lcd->columns, 0);
+	return state->bus->part->set->banks && seglcd_mode_has_banks(backplanes);
 }
 
-static inline struct seglcd_page *seglcd_input_page(struct seglcd_line *line)
+/* The size of a row in the image that seglcd_read_ram() and seglcd_write_ram() work on */
+static inline unsigned int seglcd_row_size(const struct seglcd_state *state)
 {
-	return &line->pages[line->lcd->input_bank];
+	return BITS_TO_BYTES(state->bus->columns);
 }
 
-/* Log why a description cannot be right, naming its node. */
-#define seglcd_bad_node(lcd, node, fmt, ...) \
-	dev_err_probe((lcd)->dev, -EINVAL, "%pfw: " fmt "\n", node, ##__VA_ARGS__)
+void seglcd_state_init(struct seglcd_state *state, struct seglcd_bus *bus);
+int seglcd_state_start(struct seglcd_state *state);
+void seglcd_read_ram(struct seglcd_state *state, u8 *buf, size_t offset, size_t count);
+void seglcd_write_ram(struct seglcd_state *state, const u8 *buf, size_t offset, size_t count);
+int seglcd_set_mode(struct seglcd_state *state, unsigned int backplanes);
+void seglcd_set_bias(struct seglcd_state *state, bool half);
+void seglcd_set_enable(struct seglcd_state *state, bool enable);
+int seglcd_set_frame_rate(struct seglcd_state *state, unsigned int hz);
+int seglcd_set_bank(struct seglcd_state *state, unsigned int bank);
+int seglcd_set_input_bank(struct seglcd_state *state, unsigned int bank);
 
-/* Log why a value that was written is refused. */
-#define seglcd_bad_value(lcd, fmt, ...) ({				\
-	dev_warn_ratelimited((lcd)->dev, fmt "\n", ##__VA_ARGS__);	\
-	-EINVAL;							\
-})
-
-/* blink.c; all but the first need the spinlock */
-int seglcd_blink_init(struct seglcd *lcd);
-void seglcd_blink_changed(struct seglcd *lcd);
-void seglcd_blink_set(struct seglcd *lcd, unsigned int ms);
-void seglcd_blink_collect(struct seglcd *lcd);
-unsigned int seglcd_blink_period(const struct seglcd *lcd);
-void seglcd_blink_apply(const struct seglcd *lcd, struct seglcd_settings *settings,
-			unsigned long *picture);
-
-/* cascade.c */
-int seglcd_read_u32(struct seglcd *lcd, struct fwnode_handle *node, const char *name,
-		    u32 min, u32 max, u32 *value);
-int seglcd_cascade_parse(struct seglcd *lcd, struct i2c_client *client);
-
-/* glass.c */
-int seglcd_glass_parse(struct seglcd *lcd);
-
-/* icons.c */
-int seglcd_icons_register(struct seglcd *lcd);
-
-/* lcd.c */
-int seglcd_lcd_attach(struct seglcd *lcd);
-
-/* line.c; all but the first two need the spinlock */
-unsigned int seglcd_row_fit(const struct seglcd *lcd, const struct seglcd_row *row);
 int seglcd_line_init(struct seglcd_line *line);
-void seglcd_line_mark(const struct seglcd_line *line, unsigned int digit, u32 lit,
-		      unsigned long *picture, unsigned int bank);
-void seglcd_page_show(struct seglcd_page *page, bool from_start);
-void seglcd_page_keep_scroll(struct seglcd_page *page);
-void seglcd_page_show_new(struct seglcd_page *page, bool changed);
-void seglcd_line_show(struct seglcd_line *line);
-void seglcd_line_check_step(struct seglcd_line *line);
-void seglcd_lines_set_mode(struct seglcd *lcd, unsigned int backplanes);
+void seglcd_line_set_message(struct seglcd_line *line, const u8 *bytes, size_t size);
+void seglcd_line_set_map(struct seglcd_line *line, const void *map, size_t size);
+void seglcd_line_set_step(struct seglcd_line *line, unsigned int step);
+void seglcd_line_set_align(struct seglcd_line *line, bool right);
+void seglcd_line_set_fit(struct seglcd_line *line, bool fit);
+unsigned int seglcd_line_width(const struct seglcd_line *line);
+u8 seglcd_line_put(struct seglcd_line *line, unsigned int place, u8 c);
+void seglcd_line_erase(struct seglcd_line *line);
 
-/* message.c */
-int seglcd_lines_register(struct seglcd *lcd);
+void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level);
+unsigned int seglcd_icon_get(struct seglcd_icon *icon);
 
-/* power.c */
-int seglcd_power_init(struct seglcd *lcd);
-int seglcd_power_on(struct seglcd *lcd);
-void seglcd_power_off(struct seglcd *lcd);
+void seglcd_blink_set(struct seglcd_state *state, unsigned int ms);
+unsigned int seglcd_blink_get(struct seglcd_state *state);
+int seglcd_blink_set_mode(struct seglcd_state *state, enum seglcd_blink_mode mode);
+void seglcd_blink_set_digits(struct seglcd_line *line, const unsigned long *digits);
+void seglcd_blink_get_digits(struct seglcd_line *line, unsigned long *digits);
+void seglcd_blink_end_lit(struct seglcd_state *state);
 
-/* ram.c */
-int seglcd_ram_register(struct seglcd *lcd);
-
-/* sysfs.c */
-extern const struct attribute_group *seglcd_groups[];
-int seglcd_match_word(const char *const *words, size_t count, const char *buf);
-int seglcd_add_directories(struct seglcd *lcd);
-void seglcd_set_enable(struct seglcd *lcd, bool enable);
-
-/* worker.c; seglcd_kick() needs the spinlock */
-int seglcd_worker_init(struct seglcd *lcd);
-void seglcd_kick(struct seglcd *lcd);
-int seglcd_sync(struct seglcd *lcd);
-void seglcd_set_refresh(struct seglcd *lcd, unsigned int ms);
-void seglcd_worker_start(struct seglcd *lcd);
-void seglcd_worker_give_up(struct seglcd *lcd);
-void seglcd_worker_stop(struct seglcd *lcd, bool blank);
+/* For state.c alone, which holds the lock for all but the first three. */
+int seglcd_blink_init(struct seglcd_state *state);
+void seglcd_blink_stop(struct seglcd_state *state);
+void seglcd_lines_stop(struct seglcd_state *state);
+void seglcd_lines_leave_mode(struct seglcd_state *state, bool banks_go);
+void seglcd_lines_enter_mode(struct seglcd_state *state, bool bank_moved);
+void seglcd_icons_keep_shown(struct seglcd_state *state);
+void seglcd_blink_changed(struct seglcd_state *state);
+void seglcd_blink_mode_changed(struct seglcd_state *state);
+void seglcd_blink_apply(const struct seglcd_state *state, struct seglcd_snapshot *snapshot);
 
 #endif

@@ -36,7 +36,7 @@ enum {
 
 struct seglcd_text {
 	unsigned int len;
-	u8 chars[SEGLCD_MAX_MESSAGE + 1];	/* with room for SEGLCD_CHAR_LOST */
+	u8 chars[SEGLCD_MAX_MESSAGE];
 };
 
 /* The characters of a text from @start up to, but not including, @end */
@@ -45,43 +45,29 @@ struct seglcd_span {
 	unsigned int end;
 };
 
-/**
- * struct seglcd_digit - the wiring of a digit
- * @has: all its segments
- * @tied: those that share a cell with another
- * @nr_cells: how many cells it has
- * @segments: for each cell, the segments that it lights
- * @cells: each cell's place in a picture; NULL if they follow each other
- * @reg: its number in the firmware's description
- */
+/* The wiring of a digit */
 struct seglcd_digit {
-	u32 has;
-	u32 tied;
-	unsigned int nr_cells;
-	const u32 *segments;
+	u32 has;			/* all its segments */
+	u32 tied;			/* those that share a cell with another */
+	unsigned int nr_cells;		/* how many cells it has */
+	const u32 *segments;		/* for each cell, the segments that it lights */
+	/* Each cell's place in a picture; NULL if they follow each other */
 	const u16 *cells;
-	u32 reg;
+	u32 reg;			/* its number in the firmware's description */
 };
 
-/**
- * struct seglcd_shape - what a line can show
- * @count: how many digits it has
- * @uniform: they are all alike, and @digits holds only one
- * @digits: its digits, from the left
- * @plus_is_glyph: a plus sign with no segment of its own shows the map's glyph
- * @fourteen: which of the maps is in use
- * @map: its glyphs
- */
+/* What a line can show */
 struct seglcd_shape {
-	unsigned int count;
-	bool uniform;
-	const struct seglcd_digit *digits;
+	unsigned int count;		/* how many digits it has */
+	bool uniform;			/* they are all alike, and @digits holds only one */
+	const struct seglcd_digit *digits;	/* its digits, from the left */
+	/* A plus sign with no segment of its own shows the map's glyph */
 	bool plus_is_glyph;
-	bool fourteen;
+	bool fourteen;			/* which of the maps is in use */
 	union {
 		struct seg7_conversion_map seg7;
 		struct seg14_conversion_map seg14;
-	} map;
+	} map;				/* its glyphs */
 };
 
 static inline const struct seglcd_digit *seglcd_digit_at(const struct seglcd_shape *shape,

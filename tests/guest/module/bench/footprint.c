@@ -5,23 +5,31 @@
 #include <linux/slab.h>
 
 #include "bench.h"
-#include "state.h"
+#include "line-display.h"
+
+static int add_line(struct device *dev, void *data)
+{
+	struct linedisp *linedisp = dev_get_drvdata(dev);
+	size_t *bytes = data;
+
+	if (str_has_prefix(dev_name(dev), "linedisp."))
+		*bytes += ksize(dev) + ksize(linedisp->message);
+
+	return 0;
+}
 
 /*
  * The driver keeps everything as managed resources, each of which begins with its
- * link. The line-display provider adds a message to each line.
+ * link. The line-display provider adds a device and a message to each line.
  */
 static size_t bytes_held(struct device *dev)
 {
-	struct seglcd *lcd = dev_get_drvdata(dev);
-	struct seglcd_line *line;
 	struct list_head *link;
 	size_t bytes = 0;
 
 	list_for_each(link, &dev->devres_head)
 		bytes += ksize(link);
-	list_for_each_entry(line, &lcd->lines, node)
-		bytes += ksize(line->linedisp.message);
+	device_for_each_child(dev, &bytes, add_line);
 
 	return bytes;
 }
