@@ -1,37 +1,47 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# The manual says that the kernel's line-display core corrupts memory if two
-# programs write "message" at once. Show that with none of this project's modules.
+# The kernel's line-display core corrupts memory if two programs write "message" at
+# once, and if a reference to its device outlives the unbind. Show both with one of
+# its own drivers, that our patches cure them, and that our driver has neither.
 set -euo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
 . "$SCRIPTS/archive.sh"
 
-modules=$("$SCRIPTS/modules.sh" newest kernel)
 dir=$BUILD/core-race
+log=$dir/out/kernel.log
+kernel=$("$SCRIPTS/kernel.sh" newest)
 
-# The kernel's own fake chip, for the max6959 driver to talk to
 mkdir -p "$dir"
-ln -sf "$(kernel_source newest)/drivers/i2c/i2c-stub.c" "$dir"
-echo 'obj-m := i2c-stub.o' >"$dir/Kbuild"
-quietly make -C "$modules/kernel" ARCH=um M="$dir" modules
+ln -sf -t "$dir" "$(kernel_source newest)/drivers/i2c/i2c-stub.c" \
+	"$TOP/tests/stages/core-race/hold-line.c"
+echo 'obj-m := hold-line.o i2c-stub.o' >"$dir/Kbuild"
+quietly make -C "$kernel" ARCH=um M="$dir" modules
 
-reports_once() {
+# survives PROVIDER DRIVER TRIAL...
+survives() {
+	local modules
+
 	rm -rf "$dir/out"
-	SEGLCD_STUB=$dir/i2c-stub.ko "$SCRIPTS/boot.sh" -t 120 -o "$dir/out" "$modules" \
-		/usr/bin/python3 "$TOP/tests/guest/stress_core.py" || true
-	grep -aq 'BUG: KASAN' "$dir/out/kernel.log" &&
-		grep -aq '\[line_display\]' "$dir/out/kernel.log" &&
-		! grep -aq nxp_seglcd "$dir/out/kernel.log"
+	modules=$("$SCRIPTS/modules.sh" newest "$1") &&
+		SEGLCD_HELPERS=$dir SEGLCD_PROVIDER=$1 "$SCRIPTS/boot.sh" -o "$dir/out" "$modules" \
+			/usr/bin/python3 "$TOP/tests/guest/stress_core.py" "${@:2}"
 }
 
-# The same race can make the core divide by a length of 0, which ends the guest untraced.
-races() {
+# stock_fails TRIAL FUNCTION: KASAN's first report must name that function.
+# The race can also make the core divide by a length of 0, which ends the guest untraced.
+stock_fails() {
 	local try
 
 	for ((try = 0; try < 5; try++)); do
-		reports_once && return
+		! survives kernel max6959 "$1" &&
+			sed -n '/BUG: KASAN/,/=====/{p;/=====/q}' "$log" | grep -aE "$2" && return
 	done
 	return 1
 }
 
-check "KASAN reports the core's race under the max6959 driver" races
+check "the stock core races under two writers" stock_fails race '\[line_display\]'
+check "the stock core's device is used after it is freed" stock_fails outlive hold_line_exit
+check "the patched core has neither fault" survives patched max6959 race outlive
+for provider in bundled kernel patched; do
+	check "our driver has neither fault: $provider" survives $provider nxp-seglcd race outlive
+done
