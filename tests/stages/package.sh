@@ -1,32 +1,24 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# package.sh [bookworm|trixie]
+# package.sh [bookworm|trixie [deb|clone]]
 # Install, upgrade and remove the product in a scratch Debian system, as a package
 # and from a clone. That takes root, but changes nothing outside the scratch system.
+# SEGLCD_CASES is a pattern for the functions of the cases to run; most need first_install.
 set -euo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
 . "$SCRIPTS/archive.sh"
 . "$TOP/tests/stages/package/root.sh"
 
-release=${1:-$(debian_release || true)}
-name="installing on Debian $release"
-if ! debian_release >/dev/null; then
-	skip installing "it needs Debian 12 or 13"
-	exit
-fi
-[[ $release == bookworm || $release == trixie ]] || die "usage: package.sh [bookworm|trixie]"
-if ((EUID)); then
-	# Root gets a cache of its own, so that the user's stays the user's.
-	sudo -n true 2>/dev/null && exec sudo env SEGLCD_CACHE=/var/cache/nxp-seglcd "$0" "$release"
-	skip "$name" "it needs root"
-	exit
-fi
-if ! unshare --mount --pid --fork --mount-proc true 2>/dev/null; then
-	skip "$name" "this machine allows no private mounts"
-	exit
-fi
+# The commit of version 0.1.0
+export RELEASED=4f2943ebaa1ef84c423eff45e4e053c7baf834ef
 
-base=$(base_system "$release")
+release=${1:-$(debian_release || true)}
+need_root "installing on Debian $release" "$@"
+[[ $release == bookworm || $release == trixie ]] || die "usage: package.sh [bookworm|trixie [deb|clone]]"
+
+# It lacks DKMS and dtc, which the installers must fetch.
+base=$(debian_system "$release" build \
+	"build-essential,debhelper,kmod,mount,passwd,linux-headers-$(dpkg --print-architecture)")
 work=$(mktemp -d /var/tmp/seglcd.XXXXXX)
 trap 'rm -rf --one-file-system "$work"' EXIT
 
@@ -36,14 +28,18 @@ run_cases() {
 	scratch_system "$1" "$2"
 	mkdir -p "$root/srv/clone"
 	tar -C "$TOP" -c --exclude=./build --exclude=./.git . | tar -C "$root/srv/clone" -x
+	if git -C "$TOP" cat-file -e "$RELEASED" 2>/dev/null; then
+		git -C "$TOP" archive --prefix=released/ "$RELEASED" | tar -C "$root/srv" -x
+	fi
 	exec chroot "$root" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
+		SEGLCD_CASES="${SEGLCD_CASES:-}" \
 		DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} \
 		/srv/clone/tests/stages/package/cases.sh "$3"
 }
 export -f run_cases scratch_system
 
-for way in deb clone; do
+for way in ${2:-deb clone}; do
 	mkdir "$work/$way"
 	unshare --mount --pid --fork --kill-child \
-		bash -ec 'run_cases "$@"' - "$base" "$work/$way" $way
+		bash -ec 'run_cases "$@"' - "$base" "$work/$way" "$way"
 done

@@ -1,30 +1,10 @@
 #!/bin/bash
 # SPDX-License-Identifier: GPL-2.0
-# Install or upgrade the module (through DKMS), the overlays, seglcd and the udev
-# rule under PREFIX. With DESTDIR, only copy the files there.
+# Install or upgrade the module (through DKMS), the overlays, the commands, the udev
+# rule and the systemd unit under PREFIX. With DESTDIR, only copy the files there.
 set -euo pipefail
 . "$(dirname "$0")/lib.sh"
 . "$TOP/tools/install/files.sh"
-
-need_headers() {
-	local kernel flavour
-
-	kernel=$(uname -r)
-	# In a chroot, the running kernel is not one of this system's.
-	[[ -d /lib/modules/$kernel ]] || return 0
-	case $kernel in
-	*-v[678]+ | *-v7l+)
-		need "/lib/modules/$kernel/build:raspberrypi-kernel-headers"
-		return
-		;;
-	esac
-	[[ ! -e /lib/modules/$kernel/build ]] || return 0
-	# The metapackage brings the headers of the kernels to come.
-	flavour=$(sed -E 's/^[^-]*-([0-9]+-)?//' <<<"$kernel")
-	[[ ! -e /usr/share/doc/linux-image-$flavour ]] ||
-		need "/usr/share/doc/linux-headers-$flavour:linux-headers-$flavour"
-	need "/lib/modules/$kernel/build:linux-headers-$kernel"
-}
 
 check_system install
 umask 022
@@ -47,5 +27,5 @@ install_files "$work"
 [[ ! $DESTDIR ]] || exit 0
 
 "$LIBEXEC/setup" add || die "the installation is incomplete; mend the cause and run it again"
-say "Installed. On a Raspberry Pi, add dtoverlay=nxp-seglcd to config.txt and reboot;"
-say "$DATA/overlays/README lists its parameters."
+tell_systemd daemon-reload
+tell_systemd try-restart seglcd.service

@@ -7,7 +7,12 @@ set -euo pipefail
 
 check_system uninstall
 if installed; then
+	if [[ ! $DESTDIR && -e $UNIT ]]; then
+		tell_systemd stop seglcd.service
+		rm -f /etc/systemd/system/*.wants/seglcd.service
+	fi
 	remove_files
+	tell_systemd daemon-reload
 	say "Removed. config.txt is unchanged, and a loaded module stays until the next boot."
 else
 	say "Nothing is installed in $DESTDIR$PREFIX."

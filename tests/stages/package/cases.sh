@@ -5,6 +5,8 @@
 # shellcheck disable=SC2317 # the cases are called by name
 set -uo pipefail
 . "$(dirname "$0")/../../../tools/scripts/lib.sh"
+. "$TOP/tests/stages/package/config.sh"
+. "$TOP/tests/stages/package/kernels.sh"
 
 [[ $$ == 1 && $TOP == /srv/clone ]] || die "this changes the system; run tests/stages/package.sh"
 # The first process of a namespace gets only the signals that it handles.
@@ -19,6 +21,7 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' dkms.conf)
 try() {
 	local out status
 
+	[[ $2 =~ ${SEGLCD_CASES:-} ]] || return 0
 	out=$(exec 2>/tmp/trace; set -ex; "${@:2}")
 	status=$?
 	check "$way: $1" report $status "$out"
@@ -61,7 +64,7 @@ remove_it() {
 
 # Lists whatever of ours is on the system.
 traces() {
-	find / -xdev \( -path "$TOP" -o -path /home -o -path /tmp \) -prune -o \
+	find / -xdev \( -path /srv -o -path /home -o -path /tmp \) -prune -o \
 		-name '*seglcd*' -print
 }
 
@@ -80,7 +83,8 @@ overlays_are_installed() {
 }
 
 first_install() {
-	install_it
+	says "sudo seglcd-keep" install_it
+	if grep -iE 'bad exit status|deprecated|error|nxp-seglcd: warning' /tmp/said; then false; fi
 	module_is_installed "$kernel"
 	overlays_are_installed
 }
@@ -104,6 +108,22 @@ tool_and_rule_are_in_place() {
 	helper=$(grep -m 1 -oP 'RUN\+="\K\S+' "$prefix/lib/udev/rules.d/60-nxp-seglcd.rules")
 	[[ -x $helper ]]
 	getent group video
+	[[ $(as_user seglcd --version) == "seglcd $version" ]]
+}
+
+unit_is_off() {
+	local unit
+
+	unit=$(find {"$prefix",}/lib/systemd/system/seglcd.service 2>/dev/null | head -n 1)
+	[[ -x $(grep -oP '^ExecStart=\K\S+' "$unit") ]]
+	cmp tools/install/seglcd.default /etc/default/seglcd
+	[[ ! $(find /etc/systemd -name seglcd.service) ]]
+}
+
+lintian_is_content() {
+	apt-get install -y --no-install-recommends lintian
+	as_user lintian --fail-on none --display-info build/*.deb >/tmp/said
+	if grep -v placeholder@example.invalid /tmp/said; then false; fi
 }
 
 clone_stays_the_users() {
@@ -112,6 +132,7 @@ clone_stays_the_users() {
 
 # The next version has a new module, and changes, adds and drops an overlay.
 upgrade() {
+	echo "HALT_TEXT='bye'" >>/etc/default/seglcd
 	cp "$boot/nxp-seglcd.dtbo" /tmp/old.dtbo
 	echo 'MODULE_INFO(upgraded, "yes");' >>drivers/auxdisplay/nxp-seglcd/main.c
 	sed -i 's/"main"/"next"/' dts/nxp-seglcd-overlay.dts
@@ -125,6 +146,24 @@ upgrade() {
 	if cmp /tmp/old.dtbo "$boot/nxp-seglcd.dtbo"; then false; fi
 	[[ ! -e $boot/nxp-seglcd-vim878-14seg.dtbo ]]
 	[[ $(echo /usr/src/nxp-seglcd-*) == /usr/src/nxp-seglcd-99 ]]
+	grep bye /etc/default/seglcd
+}
+
+upgrade_from_the_release() {
+	cd /srv/released
+	install_it
+	version=0.1.0 module_is_installed "$kernel"
+	echo dtoverlay=nxp-seglcd,pcf8576,digits=8 | tee "$config" >/tmp/before
+	cd /srv/current
+	install_it
+	dpkg --compare-versions "$version" gt 0.1.0
+	module_is_installed "$kernel"
+	overlays_are_installed
+	unit_is_off
+	cmp /tmp/before "$config"
+	[[ $(echo /usr/src/nxp-seglcd-*) == "/usr/src/nxp-seglcd-$version" ]]
+	remove_it
+	[[ ! $(traces) ]]
 }
 
 repeat_keeps_the_users_overlays() {
@@ -144,35 +183,18 @@ removal_leaves_only_the_users_files() {
 	remove_it
 	[[ $(cat "$boot"/nxp-seglcd-{renamed,mine}.dtbo) == $'edited\nmine' ]]
 	rm "$boot"/nxp-seglcd-{renamed,mine}.dtbo
+	# Purging the package takes the settings along; "make uninstall" does not.
+	[[ $way == deb ]] || rm /etc/default/seglcd
 	[[ ! $(traces) && ! $(dkms status) ]]
 	if grep -s seglcd "/lib/modules/$kernel"/modules.{alias,dep}; then false; fi
-}
-
-# Two more kernels, on the same headers. The running one has none.
-other_kernels() {
-	local name
-
-	for name in 5.10.0-old 6.6.0-next; do
-		mkdir /lib/modules/$name
-		# DKMS 3.2 runs depmod only for a kernel that has had it before.
-		touch /lib/modules/$name/modules.dep
-		ln -s "/lib/modules/$kernel/build" /lib/modules/$name
-	done
-	mkdir "/lib/modules/$(uname -r)"
-	says "passing over 5.10.0-old" dpkg-reconfigure nxp-seglcd-dkms
-	grep "install linux-headers-$(uname -r)" /tmp/said
-	module_is_installed 6.6.0-next
-	[[ ! $(dkms status -k 5.10.0-old | grep installed || true) ]]
-	dkms remove "nxp-seglcd/$version" -k 6.6.0-next
-	rm -r /lib/modules/{5.10.0-old,6.6.0-next,"$(uname -r)"}
 }
 
 read_only_boot_partition() {
 	rm "$boot/nxp-seglcd.dtbo"
 	mount --bind -o ro /boot/firmware /boot/firmware
-	refuses "mounted read-only" dpkg-reconfigure nxp-seglcd-dkms
+	says "mounted read-only" dpkg-reconfigure nxp-seglcd-dkms
 	umount /boot/firmware
-	dpkg-reconfigure nxp-seglcd-dkms
+	/usr/libexec/nxp-seglcd/setup add
 	overlays_are_installed
 }
 
@@ -227,14 +249,15 @@ bad_requests_change_nothing() {
 }
 
 module_that_does_not_build() {
-	sed -i '1a #error planted' drivers/auxdisplay/nxp-seglcd/blink.c
-	refuses "did not build for $kernel" make install
+	sed -i '1a #error planted' compat/compat.h
+	says "passing over $kernel: the module did not build" make install
 	make uninstall
 	[[ ! $(traces) ]]
 }
 
 useradd -m pi
-chown -R pi: "$TOP"
+cp -a "$TOP" /srv/current
+chown -R pi: /srv/*
 if [[ $way == deb ]]; then
 	prefix=/usr boot=/boot/firmware/overlays
 	mkdir -p $boot
@@ -246,6 +269,8 @@ else
 	mkdir -p $boot
 	groupdel video
 fi
+config=${boot%/*}/config.txt
+touch "$config"
 
 try "the module is built, and the overlays reach $boot" first_install
 if [[ $way == clone ]]; then
@@ -254,17 +279,38 @@ if [[ $way == clone ]]; then
 else
 	try "dpkg owns nothing on the boot partition" package_owns_nothing_in_boot
 	try "make install and uninstall refuse to touch it" make_keeps_off_the_package
-	try "every kernel from 6.1 on gets the module" other_kernels
-	try "a read-only boot partition is an error that can be mended" read_only_boot_partition
+	try "kernels that cannot be served are passed over" unfit_kernels_are_passed_over
+	try "a new kernel gets the module" a_new_kernel_gets_the_module
+	try "a read-only boot partition is a warning, with its cure" read_only_boot_partition
+	if [[ $(debian_release) == trixie ]]; then
+		try "lintian finds nothing but the placeholder" lintian_is_content
+	fi
 fi
+try "a kernel that cannot be served still installs" an_unfit_kernel_can_be_installed
+try "a running kernel without headers gets its cause and remedy" \
+	a_running_kernel_without_headers_gets_advice
+try "seglcd-keep writes for all models, and replaces its own lines" keeping_escapes_a_filter
+try "seglcd-keep adds, splits a long line, and removes" keeping_adds_and_removes
+try "seglcd-keep keeps a bus, ahead of its display" keeping_a_display_leaves_its_bus
+try "seglcd-keep changes nothing on a bad request" keeping_refuses_bad_requests
+try "seglcd-keep copies the user's overlay" keeping_copies_a_file
+try "what seglcd-keep writes outlasts Debian's new config.txt" keeping_outlasts_debians_rewrite
+try "the overlays follow os_prefix" overlays_follow_os_prefix
+try "the unit is installed, and off" unit_is_off
 try "every compatible finds the module" every_compatible_finds_the_module
 try "the tool, its manual, the rule and its group are in place" tool_and_rule_are_in_place
-try "an upgrade replaces the module and the overlays" upgrade
+try "an upgrade replaces the module and the overlays, and keeps the settings" upgrade
 try "installing again keeps the user's overlays" repeat_keeps_the_users_overlays
 try "removal, twice, leaves only the user's overlays" removal_leaves_only_the_users_files
+if [[ -d /srv/released ]]; then
+	try "0.1.0 can be upgraded" upgrade_from_the_release
+else
+	skip "$way: 0.1.0 can be upgraded" "git does not have its commit"
+fi
 if [[ $way == clone ]]; then
+	try "only headers that can work are fetched" only_headers_that_can_work_are_fetched
 	try "it installs by hand too" by_hand
 	try "DESTDIR and PREFIX work without root" destdir
 	try "bad requests change nothing" bad_requests_change_nothing
-	try "a module that does not build is an error, and can be removed" module_that_does_not_build
+	try "a module that does not build is a warning, and can be removed" module_that_does_not_build
 fi

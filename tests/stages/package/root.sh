@@ -1,15 +1,34 @@
 # SPDX-License-Identifier: GPL-2.0
 # shellcheck shell=bash
-# A Debian system to install into. Needs lib.sh and archive.sh, and root.
+# Debian systems to install into. Needs lib.sh and archive.sh.
 
-# base_system RELEASE: print a cached root with a compiler, debhelper and a
-# kernel's headers. It lacks DKMS and dtc, which the installers must fetch.
-base_system() {
-	local release=$1 dir=$CACHE/roots/$1 arch
+# need_root WHAT ARGUMENT...: go on as root, or end the stage as skipped.
+need_root() {
+	local why
+
+	if ! debian_release >/dev/null; then
+		why="it needs Debian 12 or 13"
+	elif ((EUID)); then
+		# Root gets a cache of its own, so that the user's stays the user's.
+		sudo -n true 2>/dev/null && exec sudo env SEGLCD_CACHE=/var/cache/nxp-seglcd \
+			SEGLCD_CASES="${SEGLCD_CASES:-}" "$0" "${@:2}"
+		why="it needs root"
+	elif ! unshare --mount --pid --fork --mount-proc true 2>/dev/null; then
+		why="this machine allows no private mounts"
+	else
+		return 0
+	fi
+	skip "$1" "$why"
+	exit
+}
+
+# debian_system RELEASE NAME PACKAGE,...: print a cached root with those packages.
+debian_system() {
+	local release=$1 dir=$CACHE/roots/$1-$2 arch
 
 	arch=$(dpkg --print-architecture)
 	(
-		lock "root-$release"
+		lock "root-$release-$2"
 		[[ -d $dir ]] && exit
 		say "Making a Debian $release system in $dir"
 		need mmdebstrap:mmdebstrap
@@ -19,8 +38,7 @@ base_system() {
 		grep -v -- -backports "$CACHE/apt/$release-$arch/sources.list" |
 			quietly unshare --mount mmdebstrap --variant=apt --mode=root \
 				--skip=cleanup/apt/lists --dpkgopt=force-unsafe-io \
-				--aptopt='Acquire::Languages "none"' \
-				--include="build-essential,debhelper,kmod,mount,passwd,linux-headers-$arch" \
+				--aptopt='Acquire::Languages "none"' --include="$3" \
 				"$release" "$dir.part" - &&
 			mv "$dir.part" "$dir"
 	) || die "could not make a Debian $release system"
