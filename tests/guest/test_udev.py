@@ -25,6 +25,7 @@ GLASS = """
     line@0 { reg = <0>; label = "main"; nxp,num-digits = <4>; };
     line@1 { reg = <1>; label = ".two words"; nxp,num-digits = <2>; nxp,first-output = <10>;
              nxp,fourteen-segment; };
+    gauge@2 { reg = <2>; label = "signal"; nxp,segments = <31 0>, <31 1>, <31 2>; };
     leds {
         #address-cells = <2>;
         #size-cells = <0>;
@@ -96,13 +97,16 @@ class Udev(rig.TestCase):
                 line = display.line(label)
                 for name in "message", "scroll_step_ms", "align", "blink_digits":
                     line[name] = "right" if name == "align" else "1"
+                line["overflow"] = "scroll"
                 line[glyphs] = (line.path / glyphs).read_bytes()
                 line.show("")
             display.line()["align"] = "left"
             display.line().show("1")
             display.icon("power")["trigger"] = "none"
             display.icon("power")["brightness"] = 1
-        self.assertEqual(display.lit(), {(0, 1), (0, 2), (30, 3)})
+            display.icon("signal")["trigger"] = "none"
+            display.icon("signal")["brightness"] = 2
+        self.assertEqual(display.lit(), {(0, 1), (0, 2), (30, 3), (31, 0), (31, 1)})
 
         with user(), self.assertRaises(PermissionError):
             display.line().show("8")
@@ -117,12 +121,24 @@ class Udev(rig.TestCase):
         self.assertEqual(display.lit(), {(0, 1), (0, 2)})
 
     def test_the_files_of_a_trigger_follow(self):
-        icon = self.display(GLASS).icon("power")
-        icon["trigger"] = "timer"
-        self.event("change", icon.path)
-        with user("video"):
-            icon["delay_on"] = 123
-        self.assertEqual(icon["delay_on"], "123")
+        display = self.display(GLASS)
+        for led in display.icon("power"), display.icon("signal"):
+            led["trigger"] = "timer"
+            self.event("change", led.path)
+            with user("video"):
+                led["delay_on"] = 123
+            self.assertEqual(led["delay_on"], "123")
+
+    def test_the_manuals_rule_makes_settings_last(self):
+        page = (TOP / "Documentation/install.rst").read_text()
+        rule = Path("/run/udev/rules.d/61-seglcd.rules")
+        rule.write_text(re.search(r"^   ACTION==(.+\n)+", page, re.M)[0])
+        self.addCleanup(rule.unlink)
+        display = self.display(GLASS)
+        for action in "bind", "add":
+            display["refresh_ms"], display.line()["align"] = 0, "left"
+            self.event(action, display.path)
+            self.assertEqual((display["refresh_ms"], display.line()["align"]), ("10000", "right"))
 
     def test_a_chip_without_our_driver_is_left_alone(self):
         display = self.display()
