@@ -81,6 +81,16 @@ class Golden(rig.TestCase):
                 display.icon(label)["brightness"] = 0
             self.applied.remove()
 
+    def test_an_icon_that_is_a_segment_too_outlives_a_text(self):
+        for name, icon in (("tesla-4dr821b", "plus-vertical"), ("vim878-14seg", "apostrophe-1"),
+                           ("tm001-half-digit", "plus-vertical")):
+            display = self.boot(name)
+            display.icon(icon)["brightness"] = 1
+            for text in "-1234", "-1235":
+                display.line().show(text)
+                self.assertEqual(display.icon(icon)["brightness"], "1", name)
+            self.applied.remove()
+
     def test_no_released_icon_is_lost(self):
         def icons(name, directory):
             display = self.boot(name, directory)

@@ -129,7 +129,7 @@ static void seglcd_blink_collect(struct seglcd_state *state)
 		for (unsigned int i = 0; i < line->shape.count; i++)
 			if (colons || test_bit(i, line->blink_digits))
 				seglcd_wiring_mark(&line->wiring, &line->shape, i,
-						   colons ? SEGLCD_SEG_COLON : U32_MAX, cells, 0);
+						   colons ? SEGLCD_SEG_COLON : U32_MAX, cells);
 	seglcd_blink_changed(state);
 }
 

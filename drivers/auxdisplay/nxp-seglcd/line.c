@@ -11,6 +11,8 @@
 
 #include "state.h"
 
+#define SIGNS	(SEGLCD_SEG_PLUS | SEGLCD_SEG_APOSTROPHE | SEGLCD_SEG_DEGREE)
+
 static bool seglcd_scrolls(const struct seglcd_page *page)
 {
 	return page->overflows && page->line->step;
@@ -52,7 +54,11 @@ static void seglcd_lay_out(struct seglcd_page *page)
 
 static void seglcd_clear_line(struct seglcd_line *line, unsigned int bank)
 {
-	seglcd_clear_cells(line->state->ram, line->cells, bank, seglcd_cells(line->state->bus));
+	unsigned int cells = seglcd_cells(line->state->bus);
+
+	seglcd_clear_cells(line->state->ram, line->cells, bank, cells);
+	seglcd_clear_cells(line->state->ram, line->pages[bank].drawn, bank, cells);
+	bitmap_zero(line->pages[bank].drawn, cells);
 }
 
 /* Draw a text in its bank. Unless @from_start, a scroll goes on undisturbed. */
@@ -72,8 +78,9 @@ static void seglcd_draw(struct seglcd_page *page, bool from_start)
 	seglcd_clear_line(line, bank);
 	for (unsigned int i = 0; i < line->shape.count; i++)
 		if (line->lit[i])
-			seglcd_wiring_mark(&line->wiring, &line->shape, i, line->lit[i], state->ram,
-					   bank);
+			seglcd_wiring_mark(&line->wiring, &line->shape, i, line->lit[i],
+					   page->drawn);
+	seglcd_set_cells(state->ram, page->drawn, bank, seglcd_cells(state->bus));
 	seglcd_worker_kick(&state->worker);
 
 	if (from_start || page->overflows != overflowed)
@@ -248,12 +255,21 @@ void seglcd_line_erase(struct seglcd_line *line)
 static void seglcd_find_cells(struct seglcd_line *line)
 {
 	const struct seglcd_state *state = line->state;
+	struct seglcd_icon *icon;
 
 	seglcd_wiring_set_mode(&line->wiring, state->bus->columns, state->settings.backplanes,
 			       &line->shape);
 	bitmap_zero(line->cells, seglcd_cells(state->bus));
 	for (unsigned int i = 0; i < line->shape.count; i++)
-		seglcd_wiring_mark(&line->wiring, &line->shape, i, U32_MAX, line->cells, 0);
+		seglcd_wiring_mark(&line->wiring, &line->shape, i, SIGNS, line->cells);
+
+	/* A sign that is an icon too belongs to a text only while that text lights it. */
+	list_for_each_entry(icon, &state->icons, node)
+		for (unsigned int i = 0; i < icon->nr_cells; i++)
+			__clear_bit(icon->cells[i], line->cells);
+
+	for (unsigned int i = 0; i < line->shape.count; i++)
+		seglcd_wiring_mark(&line->wiring, &line->shape, i, ~SIGNS, line->cells);
 }
 
 static void seglcd_drop_text(struct seglcd_page *page)
@@ -296,6 +312,15 @@ void seglcd_lines_enter_mode(struct seglcd_state *state, bool bank_moved)
 	}
 }
 
+/* The icons are known now. */
+void seglcd_lines_start(struct seglcd_state *state)
+{
+	struct seglcd_line *line;
+
+	list_for_each_entry(line, &state->lines, node)
+		seglcd_find_cells(line);
+}
+
 void seglcd_lines_stop(struct seglcd_state *state)
 {
 	struct seglcd_line *line;
@@ -317,8 +342,13 @@ int seglcd_line_init(struct seglcd_line *line)
 	seglcd_find_cells(line);
 	line->fit = true;
 	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
-		line->pages[bank].line = line;
-		timer_setup(&line->pages[bank].timer, seglcd_scroll, 0);
+		struct seglcd_page *page = &line->pages[bank];
+
+		page->line = line;
+		timer_setup(&page->timer, seglcd_scroll, 0);
+		page->drawn = devm_bitmap_zalloc(bus->dev, seglcd_cells(bus), GFP_KERNEL);
+		if (!page->drawn)
+			return -ENOMEM;
 	}
 
 	line->lit = devm_kcalloc(bus->dev, line->shape.count, sizeof(*line->lit), GFP_KERNEL);

@@ -49,6 +49,14 @@ static inline void seglcd_clear_cells(unsigned long *picture, const unsigned lon
 		picture[i] &= ~(cells[i] << seglcd_bank_row(bank));
 }
 
+/* Set them. */
+static inline void seglcd_set_cells(unsigned long *picture, const unsigned long *cells,
+				    unsigned int bank, unsigned int nr_cells)
+{
+	for (unsigned int i = 0; i < BITS_TO_LONGS(nr_cells); i++)
+		picture[i] |= cells[i] << seglcd_bank_row(bank);
+}
+
 /* Make the other bank a copy of @bank. */
 static inline void seglcd_copy_bank(unsigned long *picture, unsigned int bank,
 				    unsigned int nr_cells)

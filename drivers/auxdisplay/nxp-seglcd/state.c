@@ -173,6 +173,8 @@ int seglcd_state_start(struct seglcd_state *state)
 	if (!state->ram)
 		return -ENOMEM;
 
+	seglcd_lines_start(state);
+
 	ret = seglcd_blink_init(state);
 	if (ret)
 		return ret;

@@ -25,6 +25,7 @@ enum seglcd_blink_mode {
 struct seglcd_page {
 	struct seglcd_line *line;
 	struct seglcd_text text;
+	unsigned long *drawn;		/* a picture of the cells that it has lit */
 	bool overflows;			/* it does not fit */
 	unsigned int position;		/* how far it has scrolled */
 	unsigned int next_position;	/* where the next step starts */
@@ -47,7 +48,7 @@ struct seglcd_line {
 	const char *label;		/* its name under lines/ */
 	struct seglcd_wiring wiring;	/* where its cells are */
 	struct seglcd_shape shape;	/* what it can show in the current mode */
-	unsigned long *cells;		/* a picture of all its cells */
+	unsigned long *cells;		/* a picture of the cells that a text replaces */
 	struct seglcd_page pages[SEGLCD_BANKS];	/* what it shows in each bank */
 	unsigned int step;		/* the period of scrolling in jiffies; 0 to stand still */
 	bool right;			/* align to the right */
@@ -143,9 +144,10 @@ void seglcd_blink_set_digits(struct seglcd_line *line, const unsigned long *digi
 void seglcd_blink_get_digits(struct seglcd_line *line, unsigned long *digits);
 void seglcd_blink_end_lit(struct seglcd_state *state);
 
-/* For state.c alone, which holds the lock for all but the first three. */
+/* For state.c alone, which holds the lock for all but the first four. */
 int seglcd_blink_init(struct seglcd_state *state);
 void seglcd_blink_stop(struct seglcd_state *state);
+void seglcd_lines_start(struct seglcd_state *state);
 void seglcd_lines_stop(struct seglcd_state *state);
 void seglcd_lines_leave_mode(struct seglcd_state *state, bool banks_go);
 void seglcd_lines_enter_mode(struct seglcd_state *state, bool bank_moved);

@@ -50,23 +50,23 @@ void seglcd_wiring_set_mode(struct seglcd_wiring *wiring, unsigned int columns,
 	shape->count = min(cells / alike->nr_cells, wiring->max_digits);
 }
 
-/* Set the cells of digit @index that belong to the segments @lit. */
+/* Set the cells of digit @index that belong to the segments @lit, in bank 0. */
 void seglcd_wiring_mark(const struct seglcd_wiring *wiring, const struct seglcd_shape *shape,
-			unsigned int index, u32 lit, unsigned long *picture, unsigned int bank)
+			unsigned int index, u32 lit, unsigned long *picture)
 {
 	const struct seglcd_digit *digit = seglcd_digit_at(shape, index);
-	unsigned int cell = seglcd_bank_row(bank), row;
+	unsigned int cell, row;
 
 	if (digit->cells) {
 		for (unsigned int i = 0; i < digit->nr_cells; i++)
 			if (lit & digit->segments[i])
-				__set_bit(cell + digit->cells[i], picture);
+				__set_bit(digit->cells[i], picture);
 		return;
 	}
 
 	if (wiring->right_to_left)
 		index = shape->count - 1 - index;
-	cell += seglcd_cell(wiring->first_output + index * digit->nr_cells / wiring->backplanes, 0);
+	cell = seglcd_cell(wiring->first_output + index * digit->nr_cells / wiring->backplanes, 0);
 	row = index * digit->nr_cells % wiring->backplanes;
 
 	for (unsigned int i = 0; i < digit->nr_cells; i++) {

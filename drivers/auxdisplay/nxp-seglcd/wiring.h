@@ -25,6 +25,6 @@ struct seglcd_wiring {
 void seglcd_wiring_set_mode(struct seglcd_wiring *wiring, unsigned int columns,
 			    unsigned int backplanes, struct seglcd_shape *shape);
 void seglcd_wiring_mark(const struct seglcd_wiring *wiring, const struct seglcd_shape *shape,
-			unsigned int index, u32 lit, unsigned long *picture, unsigned int bank);
+			unsigned int index, u32 lit, unsigned long *picture);
 
 #endif
