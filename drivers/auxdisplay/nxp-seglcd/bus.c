@@ -58,6 +58,42 @@ int seglcd_bus_write(struct seglcd_bus *bus, bool ignore_nack)
 	return ret == len ? 0 : -EIO;
 }
 
+/* Read some registers from @reg on, and return how many. */
+static int seglcd_read_some(const struct i2c_client *client, u8 reg, u8 *values, unsigned int count)
+{
+	const struct i2c_adapter_quirks *quirks = client->adapter->quirks;
+	int ret;
+
+	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		return i2c_smbus_read_i2c_block_data_or_emulated(client, reg, count, values);
+
+	if (quirks && quirks->max_read_len)
+		count = min_t(unsigned int, count, quirks->max_read_len);
+
+	/* Not every adapter can combine the two in one transfer. */
+	ret = i2c_master_send(client, &reg, 1);
+	return ret < 0 ? ret : i2c_master_recv(client, values, count);
+}
+
+/* Read at most I2C_SMBUS_BLOCK_MAX registers. Returns -EOPNOTSUPP if this board cannot. */
+int seglcd_bus_read(struct seglcd_bus *bus, u8 reg, u8 *values, unsigned int count)
+{
+	const struct i2c_client *client = bus->clients[0];
+	int ret;
+
+	if (bus->no_ack || !(i2c_get_functionality(client->adapter) &
+			     (I2C_FUNC_SMBUS_READ_I2C_BLOCK | I2C_FUNC_SMBUS_READ_BYTE_DATA)))
+		return -EOPNOTSUPP;
+
+	for (unsigned int done = 0; done < count; done += ret) {
+		bus->transfers++;
+		ret = seglcd_read_some(client, reg + done, &values[done], count - done);
+		if (ret <= 0)
+			return ret ?: -EIO;
+	}
+	return 0;
+}
+
 /*
  * Without a power-on reset, a chip's bus interface needs a zero byte between a
  * START and a STOP. Nobody has to acknowledge it, so the result says nothing.

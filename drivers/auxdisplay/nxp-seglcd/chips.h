@@ -24,6 +24,8 @@
 #define SEGLCD_SPLIT_POINTER	BIT(5)
 /* A run of data goes on into the chip at the next subaddress. */
 #define SEGLCD_RUNS_ON		BIT(6)
+/* The code for its software reset is known. */
+#define SEGLCD_SOFTWARE_RESET	BIT(7)
 
 #define SEGLCD_MAX_SUBADDRESSES	8
 

@@ -15,6 +15,8 @@ static int seglcd_parse_subaddresses(struct seglcd_bus *bus, struct seglcd_casca
 		return 0;
 
 	count = fwnode_property_count_u32(node, property);
+	if (count > 1 && !bus->part->set->cascades)
+		return seglcd_bad_node(bus, node, "%s: this part cannot form a cascade", property);
 	if (count < 1 || count > limit ||
 	    fwnode_property_read_u32_array(node, property, list, count))
 		return seglcd_bad_node(bus, node, "%s must list 1 to %u subaddresses", property,
@@ -48,6 +50,9 @@ static int seglcd_parse_second_address(struct seglcd_bus *bus)
 	if (count < 2)
 		return 0;
 
+	if (!bus->part->set->cascades)
+		return seglcd_bad_node(bus, node,
+				       "reg must be one address: this part cannot form a cascade");
 	if (count > 2 || fwnode_property_read_u32_array(node, "reg", reg, 2) ||
 	    reg[1] == bus->cascades[0].address)
 		return seglcd_bad_node(bus, node, "reg must be one address, or two that differ");

@@ -31,6 +31,15 @@ static int seglcd_parse_frame_rate(struct seglcd_state *state)
 	return 0;
 }
 
+static int seglcd_parse_drive_option(struct seglcd_bus *bus, const char *property, bool *value)
+{
+	*value = device_property_present(bus->dev, property);
+	if (*value && !bus->part->set->drive_options)
+		return seglcd_bad_node(bus, dev_fwnode(bus->dev), "%s: this part cannot set it",
+				       property);
+	return 0;
+}
+
 int seglcd_fw_chips(struct seglcd_state *state)
 {
 	struct seglcd_bus *bus = state->bus;
@@ -44,6 +53,17 @@ int seglcd_fw_chips(struct seglcd_state *state)
 		return ret;
 
 	ret = seglcd_fw_u32(bus, node, "nxp,backplanes", 1, SEGLCD_ROWS, &backplanes);
+	if (ret)
+		return ret;
+	if (backplanes < bus->part->set->min_backplanes)
+		return seglcd_bad_node(bus, node,
+				       "nxp,backplanes is %u; this part drives only 1:%u", backplanes, bus->part->set->min_backplanes);
+
+	ret = seglcd_parse_drive_option(bus, "nxp,frame-inversion", &bus->frame_inversion);
+	if (ret)
+		return ret;
+
+	ret = seglcd_parse_drive_option(bus, "nxp,high-drive", &bus->high_drive);
 	if (ret)
 		return ret;
 

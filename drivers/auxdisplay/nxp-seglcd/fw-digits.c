@@ -41,7 +41,7 @@ static int seglcd_parse_digit(struct seglcd_line *line, struct fwnode_handle *li
 		return nr_cells;
 	if (nr_cells != nr_names)
 		return seglcd_bad_node(bus, node,
-				       "nxp,segments has %d cells, but " SEGLCD_NAMES " has %d names",
+				       "nxp,segments has %d cells, but nxp,segment-names has %d names",
 				       nr_cells, nr_names);
 
 	segments = devm_kcalloc(bus->dev, nr_cells, sizeof(*segments), GFP_KERNEL);

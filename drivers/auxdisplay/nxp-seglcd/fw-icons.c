@@ -44,11 +44,13 @@ static struct seglcd_icon *seglcd_new_icon(struct seglcd_state *state, struct fw
 	struct seglcd_icon *icon;
 	int count, ret;
 
-	u32 (*pairs)[2] __free(kfree) = kzalloc_objs(*pairs, max);
-	if (!pairs)
+	struct {
+		u32 pairs[MAX_GAUGE_CELLS][2];
+	} *list __free(kfree) = kzalloc_obj(*list);
+	if (!list)
 		return ERR_PTR(-ENOMEM);
 
-	count = seglcd_fw_pairs(bus, node, property, pairs, max);
+	count = seglcd_fw_pairs(bus, node, property, list->pairs, max);
 	if (count < 0)
 		return ERR_PTR(count);
 
@@ -59,7 +61,7 @@ static struct seglcd_icon *seglcd_new_icon(struct seglcd_state *state, struct fw
 	icon->nr_cells = count;
 
 	for (int i = 0; i < count; i++) {
-		ret = seglcd_fw_use_cell(state, node, pairs[i]);
+		ret = seglcd_fw_use_cell(state, node, list->pairs[i]);
 		if (ret < 0)
 			return ERR_PTR(ret);
 		icon->cells[i] = ret;

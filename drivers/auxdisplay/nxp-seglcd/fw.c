@@ -51,6 +51,10 @@ int seglcd_fw_check_address(struct seglcd_bus *bus, u32 address)
 		return dev_err_probe(bus->dev, -EINVAL,
 				     "reg: 0x%02x is an 8-bit address; use its 7-bit form, 0x%02x\n",
 				     address, address >> 1);
+	if (count == 1)
+		return dev_err_probe(bus->dev, -EINVAL,
+				     "reg: this part answers at 0x%02x only, not at 0x%02x\n", low,
+				     address);
 	return dev_err_probe(bus->dev, -EINVAL,
 			     "reg: this part answers at 0x%02x %s 0x%02x, not at 0x%02x\n",
 			     low, count == 2 ? "or" : "to", low + count - 1, address);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* NXP PCF8533, PCF8576 and similar I2C segment LCD controllers */
+/* NXP PCF8576, PCF8553, ROHM BU9796 and similar I2C segment LCD controllers */
 
 #include <linux/device.h>
 #include <linux/err.h>
@@ -36,7 +36,7 @@ static int seglcd_probe(struct i2c_client *client)
 	lcd->bus.dev = dev;
 	lcd->bus.part = i2c_get_match_data(client);
 	if (!lcd->bus.part)
-		return dev_err_probe(dev, -ENODEV, "name the part without \"nxp,\"\n");
+		return dev_err_probe(dev, -ENODEV, "name the part without \"nxp,\" or \"rohm,\"\n");
 
 	state = &lcd->state;
 	seglcd_state_init(state, &lcd->bus);

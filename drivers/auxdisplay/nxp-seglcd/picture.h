@@ -19,6 +19,14 @@ static inline unsigned int seglcd_cell(unsigned int column, unsigned int row)
 	return column * SEGLCD_ROWS + row;
 }
 
+/* The cells of a column, with row 0 in bit 0 */
+static inline unsigned int seglcd_column(const unsigned long *picture, unsigned int column)
+{
+	unsigned int cell = seglcd_cell(column, 0);
+
+	return picture[BIT_WORD(cell)] >> cell % BITS_PER_LONG & GENMASK(SEGLCD_ROWS - 1, 0);
+}
+
 /* How many columns the data pointer advances with each byte */
 static inline unsigned int seglcd_stride(unsigned int backplanes)
 {

@@ -74,13 +74,6 @@ static bool seglcd_runs_on(const struct seglcd_cascade *cascade, unsigned int in
 	       cascade->subaddress[index + 1] == cascade->subaddress[index] + 1;
 }
 
-static unsigned int seglcd_dirty_rows(const unsigned long *dirty, unsigned int column)
-{
-	unsigned int cell = seglcd_cell(column, 0);
-
-	return dirty[BIT_WORD(cell)] >> cell % BITS_PER_LONG & ALL_ROWS;
-}
-
 /*
  * List the columns at which a byte could be of use: those near a dirty one, and
  * those in a gap that may be cheaper to write across than to jump.
@@ -114,13 +107,13 @@ static struct seglcd_place seglcd_look_at(const struct seglcd_plan *plan,
 	unsigned int column = plan->choices[i].column;
 	unsigned int next = i + 1 < count ? plan->choices[i + 1].column : column;
 	struct seglcd_place place = {
-		.dirty_rows = seglcd_dirty_rows(dirty, cascade->first + column),
+		.dirty_rows = seglcd_column(dirty, cascade->first + column),
 		.left = outputs - column % outputs,
 		.runs_on = seglcd_runs_on(cascade, column / outputs),
 	};
 
 	place.spills = plan->backplanes == 3 && place.left == 2 && !place.runs_on &&
-		       seglcd_dirty_rows(dirty, cascade->first + column + 1) & MISSED_ROW;
+		       seglcd_column(dirty, cascade->first + column + 1) & MISSED_ROW;
 	place.new_chip = next - column >= place.left;
 	place.new_chip_selected = place.new_chip && next / outputs == plan->selected;
 	place.adjoins = next == column + 1 && (!place.new_chip || place.runs_on);

@@ -18,7 +18,7 @@ struct seglcd_choice {
 struct seglcd_plan {
 	const struct seglcd_cascade *cascade;
 	unsigned int backplanes;	/* their drive mode */
-	/* Index in @cascade of the chip that takes data, or SEGLCD_UNKNOWN; seglcd_plan_next() keeps it current */
+	/* The chip that takes data, or SEGLCD_UNKNOWN; seglcd_plan_next() keeps it current. */
 	int selected;
 	/* A bit for each column of @cascade, set where a byte starts */
 	unsigned long *starts;

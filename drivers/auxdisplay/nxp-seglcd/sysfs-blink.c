@@ -27,6 +27,9 @@ static int seglcd_store_bank(struct device *dev, struct device_attribute *attr, 
 
 	if (bank >= 0 && !set(state, bank))
 		return 0;
+	if (!state->bus->part->set->banks)
+		return seglcd_bad_value(dev, "%s: must be 0, as this part has no banks",
+					attr->attr.name);
 	return seglcd_bad_value(dev, "%s: must be 0, or in static and 1:2 also 1", attr->attr.name);
 }
 
@@ -92,6 +95,9 @@ static ssize_t blink_mode_store(struct device *dev, struct device_attribute *att
 
 	if (mode >= 0 && !seglcd_blink_set_mode(state, mode))
 		return count;
+	if (!state->bus->part->set->banks)
+		return seglcd_bad_value(dev,
+					"blink_mode: must be all, digits or colons, as this part has no banks");
 	return seglcd_bad_value(dev,
 				"blink_mode: must be all, digits, colons, or in static and 1:2 alternate");
 }

@@ -29,11 +29,15 @@ static ssize_t mode_store(struct device *dev, struct device_attribute *attr,
 {
 	int mode = seglcd_match_word(seglcd_modes, ARRAY_SIZE(seglcd_modes), buf);
 	struct seglcd_state *state = dev_get_drvdata(dev);
+	unsigned int fewest = state->bus->part->set->min_backplanes;
 	char list[SEGLCD_LIST_SIZE];
 	int len = 0;
 
 	if (mode >= 0 && !seglcd_set_mode(state, mode + 1))
 		return count;
+
+	if (mode >= 0 && mode + 1 < fewest)
+		return seglcd_bad_value(dev, "mode: this part drives only 1:%u", fewest);
 
 	for (unsigned int i = state->min_backplanes; i <= state->max_backplanes; i++)
 		len += scnprintf(&list[len], sizeof(list) - len, "%s%s", len ? ", " : "",

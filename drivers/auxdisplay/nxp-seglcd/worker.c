@@ -229,6 +229,21 @@ static void seglcd_worker_release(void *worker)
 	seglcd_worker_stop(worker, true);
 }
 
+static void seglcd_explain_failure(const struct seglcd_bus *bus)
+{
+	unsigned int address = bus->cascades[bus->target].address;
+
+	if (!seglcd_is_nack(bus->error))
+		dev_err_probe(bus->dev, bus->error, "the adapter could not write to 0x%02x\n",
+			      address);
+	else if (bus->part->set->explain_nack)
+		bus->part->set->explain_nack(bus);
+	else
+		dev_err_probe(bus->dev, bus->error,
+			      "no answer at 0x%02x: check the wiring, and any address pins\n",
+			      address);
+}
+
 /* Start the chips. The caller has set @worker->bus and @worker->take_snapshot. */
 int seglcd_worker_init(struct seglcd_worker *worker)
 {
@@ -253,11 +268,7 @@ int seglcd_worker_init(struct seglcd_worker *worker)
 	seglcd_get_snapshot(worker, true);
 	ret = seglcd_send(worker, START_TRIES);
 	if (ret) {
-		if (seglcd_is_nack(ret))
-			bus->part->set->explain_nack(bus);
-		else
-			dev_err_probe(bus->dev, ret, "the adapter could not write to 0x%02x\n",
-				      bus->cascades[bus->target].address);
+		seglcd_explain_failure(bus);
 		if (bus->may_be_lit)
 			seglcd_blank(bus);
 		return ret;
