@@ -116,6 +116,27 @@ GLASSES = {
             "3 4 16 17 20 21 23 25 29 31",
         )),
     ]),
+    # https://github.com/joeycastillo/OSO_Arduino_LCD
+    "lcd-featherwing": Glass("bu9796", 0x3e, "0", [
+        Picture("main", "-123.45", (), (
+            "3 4 5 6 7 9 10",
+            "3 7 8 9 10 11",
+            "2 5 7 8 9 11",
+            "4 5 7 11",
+        )),
+        Picture("main", "20:48", ("pm", "bell"), (
+            "1 2 3 4 5 7 8 9",
+            "0 4 5 6 7 8 9",
+            "3 7 9",
+            "0 2 3 4 5 8 9",
+        )),
+        Picture("main", "6.9F.E.A", ("battery", "wifi", "moon"), (
+            "2 4 5 6 8 10 11",
+            "1 2 3 4 5 6 8 10 11",
+            "0 3 4 5 7 8 9 10 11",
+            "1 2 3 5 6 8 9 10",
+        )),
+    ]),
     # https://github.com/lxdengineering/demo_gaspump
     "lxd-h4235-two-chips": Glass("pcf85134", 0x39, "0,1", [
         Picture("top", "1234.56", (), (
@@ -129,6 +150,49 @@ GLASSES = {
         Picture("top", "-50,3,8.4", (), (
             "60 68 69 71 72 74 77 78 79 80 81 82 84 87 88 89 90 92 93 94 95 96 97 98 99 100 101 "
             "104 105 108 109",
+        )),
+    ]),
+    # https://github.com/pvvx/ATC_MiThermometer
+    # Its frames are decoded with the pointer wrapping from 35 to 0, which no data sheet states.
+    "mjwsd05mmc-clock": Glass("bu9792", 0x3e, "0", [
+        Picture("main", "123.45", ("bluetooth", "battery", "face-brackets", "face-happy"), (
+            "1 6 8 9",
+            "0 1 3 4 5 6 7 9",
+            "0 3 4 5 6 8",
+            "0 1 3 6 8 10 29",
+        )),
+        Picture("clock", "20:48", (), (
+            "19 20 21 22 25 26",
+            "19 22 23 24 25 26",
+            "20 21 22 23 24 25 26",
+            "20 22 23 26",
+        )),
+        Picture("date", "0926", ("date-slash", "saturday"), (
+            "12 14 15 16 17 18",
+            "13 14 15 17 18",
+            "12 13 14 16 17",
+            "11 12 13 14 15 16 18",
+        )),
+    ]),
+    # https://github.com/teddokano/LCDDriver_NXP_Arduino
+    "pca8561-shield": Glass("pca8561", 0x38, "0", [
+        Picture("main", "MATH", (), (
+            "3 6 9 10",
+            "0 1 2 4 6 7 12 14 15",
+            "0 2 4 5 6 12 13 14",
+            "11",
+        )),
+        Picture("main", "WXYZ", (), (
+            "7 11 14",
+            "0 2 5 9 13",
+            "0 2 3 7 15",
+            "1 5 11 12",
+        )),
+        Picture("main", "2048", (), (
+            "2 6 14",
+            "2 3 4 5 6 8 10 11 12 14 15",
+            "0 1 4 6 7 9 10 12 13 14",
+            "0 4 12",
         )),
     ]),
     # https://github.com/petrkr/SegLCDLib

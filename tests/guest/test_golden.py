@@ -59,7 +59,7 @@ class Golden(rig.TestCase):
             self.applied.remove()
 
     def test_an_apostrophe_lights_the_icon_of_its_character(self):
-        for name, count in [("vim878-14seg", 8)]:
+        for name, count in ("vim878-14seg", 8), ("pca8561-shield", 4):
             display = self.boot(name)
             for place in range(1, count + 1):
                 display.line().show("8" * place + "'" + "8" * (count - place))

@@ -21,7 +21,7 @@ RELEASED_FALLBACKS = {
 }
 
 
-class Parameters(rig.TestCase):
+class Generic(rig.TestCase):
     generic = rig.DTBS / "nxp-seglcd.dtbo"
 
     def boot(self, parameters, fit="pcf8533 0x38:0"):
@@ -35,6 +35,8 @@ class Parameters(rig.TestCase):
         display.line().show(text)
         self.assertEqual(display.lit(), cells)
 
+
+class Parameters(Generic):
     def test_none_fill_a_pcf8533(self):
         self.overlay(self.generic)
         display = self.bound()
@@ -66,6 +68,19 @@ class Parameters(rig.TestCase):
                             "right-to-left", "pcf85132 0x39:0")
         self.assertEqual(display["frame_rate"], "90")
         self.check(display, "1", {(104, 1), (104, 2)})
+
+
+class Parts(Generic):
+    def test_each_flag_binds_its_part(self):
+        flags = fdt.read(self.generic)["__overrides__"].properties
+        parts = [flag for flag in flags if flag.startswith(("pc", "bu"))]
+        self.assertEqual(len(parts), 31)
+        for part in parts:
+            address = 0x3e if part.startswith(("bu", "pcf8566")) else 0x38
+            display = self.boot(part, f"{part} {address:#x}:0")
+            self.assertEqual(display["name"], part)
+            self.check(display, "1", {(0, 1), (0, 2)})
+            self.applied.remove()
 
 
 class Released(Parameters):

@@ -15,7 +15,8 @@ TOP, BUILD = Path(os.environ["TOP"]), Path(os.environ["BUILD"])
 GENERIC = "nxp-seglcd"
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in TOP.glob("dts/*-overlay.dts"))
 BINDING = (TOP / "Documentation/devicetree/bindings/auxdisplay/nxp,pcf8533.yaml").read_text()
-CHIPS = sorted(set(re.findall(r"nxp,(pc[aef]85\w+)", BINDING)))
+CHIPS = sorted(set(re.findall(r"(?:nxp|rohm),(pc[aef]85\w+|bu\d+)", BINDING)))
+AT_3E = {"bu9792", "bu9796", "pcf8566"}
 README = (TOP / "dts/README").read_text()
 BUSES = {f"i2c{n}": f"bus{n}" for n in range(7)}
 BUSES |= {"i2c-path=/bus3": "bus3", "i2c-path=i2c10": "bus10"}
@@ -29,6 +30,10 @@ SETTINGS = {
     "bias=1/3": ("", "nxp,bias-divider", cell(3)),
     "bias=4": ("", "nxp,bias-divider", cell(4)),
     "frame-rate=90": ("", "nxp,frame-rate-hz", cell(90)),
+    "frame-inversion": ("", "nxp,frame-inversion", b""),
+    "frame-inversion=off": ("", "nxp,frame-inversion", None),
+    "high-drive": ("", "nxp,high-drive", b""),
+    "high-drive=off": ("", "nxp,high-drive", None),
     "no-ack": ("", "nxp,no-ack", b""),
     "no-ack=off": ("", "nxp,no-ack", None),
     "digits=12": ("line@0", "nxp,num-digits", cell(12)),
@@ -62,8 +67,9 @@ def boot(*lines):
 
 
 def generic(chip="pcf8533", address=0x38):
+    vendor = "rohm" if chip.startswith("bu") else "nxp"
     return fdt.Node(f"display@{address:x}", {
-        "compatible": string(f"nxp,{chip}"), "reg": cell(address),
+        "compatible": string(f"{vendor},{chip}"), "reg": cell(address),
         "nxp,backplanes": cell(4), "nxp,bias-divider": cell(3),
         "#address-cells": cell(1), "#size-cells": cell(0),
     }, [fdt.Node("line@0", {"reg": cell(0), "label": string("main")})])
@@ -90,9 +96,9 @@ class Generic(unittest.TestCase):
         self.check("", generic())
 
     def test_each_chip_of_the_binding_has_a_flag(self):
-        self.assertEqual(len(CHIPS), 26)
+        self.assertEqual(len(CHIPS), 31)
         for chip in CHIPS:
-            self.check(chip, generic(chip, 0x3e if chip == "pcf8566" else 0x38))
+            self.check(chip, generic(chip, 0x3e if chip in AT_3E else 0x38))
 
     def test_a_flag_that_is_off_selects_nothing(self):
         for chip in CHIPS:
@@ -101,7 +107,7 @@ class Generic(unittest.TestCase):
                 self.check(f"pcf8562,{chip}=off", generic("pcf8562"))
 
     def test_each_setting_changes_one_property(self):
-        for chip, address in ("pcf85132", 0x38), ("pcf8566", 0x3e):
+        for chip, address in ("pcf85132", 0x38), ("bu9796", 0x3e):
             for parameter, (path, name, value) in SETTINGS.items():
                 display = generic(chip, address)
                 if value is not None:

@@ -8,6 +8,7 @@ chip() {
 	local parts
 
 	printf -v parts '"nxp,%s", ' "$@"
+	parts=${parts//nxp,bu/rohm,bu}
 	echo "compatible = ${parts%, };"
 }
 
@@ -85,6 +86,22 @@ wrong "a frame rate between the steps" 'nxp,frame-rate-hz.* 72 ' \
 wrong "a frame rate on a PCF8533" 'False schema.*75' 'nxp,frame-rate-hz = <75>;'
 wrong "a frame rate with an external clock" 'False schema.*75' \
 	"$(chip pcf85132) nxp,frame-rate-hz = <75>; clocks = <&clk>;"
+
+for part in pcf8553:0x3b:128 pcf8551:0x38:32 pca8561:0x38:96 bu9796:0x3e:53 bu9792:0x3e:71; do
+	IFS=: read -r part address rate <<<"$part"
+	at="$(chip "$part") reg = <$address>;"
+	right "$part with all that it has" "$at nxp,frame-rate-hz = <$rate>; nxp,frame-inversion;
+		nxp,high-drive; nxp,bias-divider = <2>; nxp,subaddresses = <0>;"
+	wrong "$part at the next address" 'reg:0' "$(chip "$part") reg = <$((address + 1))>;"
+	wrong "$part with 75 Hz" 'nxp,frame-rate-hz.* 75 ' "$at nxp,frame-rate-hz = <75>;"
+	wrong "a cascade of $part" 'nxp,subaddresses' "$at nxp,subaddresses = <0 1>;"
+done
+wrong "a PCF8553 on two addresses" 'reg: .*too long' "$(chip pcf8553) reg = <0x38>, <0x39>;"
+right "a static PCF8553" "$(chip pcf8553) nxp,backplanes = <1>;"
+wrong "a BU9796 in 1:3" 'nxp,backplanes' "$(chip bu9796) reg = <0x3e>; nxp,backplanes = <3>;"
+for flag in nxp,frame-inversion nxp,high-drive; do
+	wrong "$flag on a PCF8533" 'False schema' "$flag;"
+done
 
 right "a line of as many 14-segment digits as fit" '' \
 	"$(line 'nxp,fourteen-segment; nxp,right-to-left; nxp,first-output = <4>;')"

@@ -34,6 +34,7 @@ properties:
           - nxp,pca85276
           - nxp,pca8533
           - nxp,pca8534a
+          - nxp,pca8561
           - nxp,pca8576c
           - nxp,pca8576f
           - nxp,pce85133aug
@@ -42,11 +43,15 @@ properties:
           - nxp,pcf85162
           - nxp,pcf8533
           - nxp,pcf8534a
+          - nxp,pcf8551
+          - nxp,pcf8553
           - nxp,pcf8562
           - nxp,pcf8566
           - nxp,pcf8576
           - nxp,pcf8576d
           - nxp,pcf8576e
+          - rohm,bu9792
+          - rohm,bu9796
       - minItems: 1
         items:
           - const: nxp,pcf85134
@@ -94,8 +99,16 @@ properties:
     enum: [2, 3]
     default: 3
 
+  nxp,frame-inversion:
+    description: Invert the waveform by frame, for less power and more flicker.
+    type: boolean
+
   nxp,frame-rate-hz:
     description: Frame rate on the internal oscillator, if not that after reset
+
+  nxp,high-drive:
+    description: The glass is large, and needs the stronger outputs.
+    type: boolean
 
   nxp,no-ack:
     description: Pin SDAACK is not wired to SDA, so no byte is acknowledged.
@@ -296,26 +309,116 @@ required:
   - compatible
   - reg
 
+dependentSchemas:
+  clocks:
+    properties:
+      nxp,frame-rate-hz: false
+  nxp,secondary-subaddresses:
+    properties:
+      reg:
+        minItems: 2
+        maxItems: 2
+
 allOf:
   - if:
       properties:
         compatible:
           contains:
-            const: nxp,pcf8566
+            enum:
+              - nxp,pca8561
+              - nxp,pcf8551
+              - nxp,pcf8553
+              - rohm,bu9792
+              - rohm,bu9796
     then:
       properties:
         reg:
-          uniqueItems: true
+          maxItems: 1
+        nxp,subaddresses:
           items:
-            items:
-              - enum: [0x3e, 0x3f]
+            - const: 0
     else:
       properties:
+        nxp,frame-inversion: false
+        nxp,high-drive: false
+      allOf:
+        - if:
+            properties:
+              compatible:
+                contains:
+                  const: nxp,pcf8566
+          then:
+            properties:
+              reg:
+                uniqueItems: true
+                items:
+                  items:
+                    - enum: [0x3e, 0x3f]
+          else:
+            properties:
+              reg:
+                uniqueItems: true
+                items:
+                  items:
+                    - enum: [0x38, 0x39]
+
+        - if:
+            properties:
+              compatible:
+                contains:
+                  enum:
+                    - nxp,pca85132
+                    - nxp,pcf85132
+          then:
+            properties:
+              nxp,frame-rate-hz:
+                enum: [60, 65, 70, 75, 80, 85, 90]
+          else:
+            properties:
+              nxp,frame-rate-hz: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - nxp,pca8561
+              - nxp,pcf8551
+              - nxp,pcf8553
+    then:
+      properties:
         reg:
-          uniqueItems: true
-          items:
-            items:
-              - enum: [0x38, 0x39]
+          enum: [0x38, 0x39, 0x3a, 0x3b]
+        nxp,frame-rate-hz:
+          enum: [32, 64, 96, 128]
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - nxp,pca8561
+              - nxp,pcf8551
+    then:
+      properties:
+        reg:
+          const: 0x38
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - rohm,bu9792
+              - rohm,bu9796
+    then:
+      properties:
+        reg:
+          const: 0x3e
+        nxp,backplanes:
+          const: 4
+        nxp,frame-rate-hz:
+          enum: [53, 64, 71, 80]
 
   - if:
       properties:
@@ -342,35 +445,6 @@ allOf:
         subaddresses$:
           items:
             - const: 0
-
-  - if:
-      properties:
-        compatible:
-          contains:
-            enum:
-              - nxp,pca85132
-              - nxp,pcf85132
-    then:
-      properties:
-        nxp,frame-rate-hz:
-          enum: [60, 65, 70, 75, 80, 85, 90]
-    else:
-      properties:
-        nxp,frame-rate-hz: false
-
-  - if:
-      required: [clocks]
-    then:
-      properties:
-        nxp,frame-rate-hz: false
-
-  - if:
-      required:
-        - nxp,secondary-subaddresses
-    then:
-      properties:
-        reg:
-          minItems: 2
 
 additionalProperties: false
 
