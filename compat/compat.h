@@ -7,6 +7,7 @@
 #include <linux/i2c.h>
 #include <linux/leds.h>
 #include <linux/module.h>
+#include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -30,6 +31,21 @@
 
 #ifndef kzalloc_objs
 #define kzalloc_objs(object, count)	kcalloc(count, sizeof(object), GFP_KERNEL)
+#endif
+
+#ifndef devm_mutex_init
+static inline void seglcd_destroy_mutex(void *lock)
+{
+	mutex_destroy(lock);
+}
+
+static inline int seglcd_manage_mutex(struct device *dev, struct mutex *lock)
+{
+	mutex_init(lock);
+	return devm_add_action_or_reset(dev, seglcd_destroy_mutex, lock);
+}
+
+#define devm_mutex_init	seglcd_manage_mutex
 #endif
 
 #ifndef HAVE_FREE_FWNODE_HANDLE

@@ -68,9 +68,9 @@ other_configurations() {
 	check "$name, without CHARLCD, LINEDISP and LEDs" builds "$dir-kernel" "$dir"
 }
 
-# builds_without KDIR DIR SED-SCRIPT: with <linux/property.h> edited, in a copy.
+# builds_without KDIR DIR SED-SCRIPT: with property.h and mutex.h edited, in a copy.
 builds_without() {
-	local kdir=$1 dir=$2 copy=$2-kernel common header=include/linux/property.h
+	local kdir=$1 dir=$2 copy=$2-kernel common
 
 	common=$(sed -n 's|^include \(.*\)/Makefile$|\1|p' "$kdir/Makefile")
 	rm -rf "$copy" "$copy-common"
@@ -78,20 +78,22 @@ builds_without() {
 	cp -a "$common" "$copy-common"
 	ln -sfn "$(realpath "$common/scripts")" "$copy-common/scripts"
 	sed -i "s|$common|$copy-common|" "$copy/Makefile"
-	sed -i "$3" "$copy-common/$header"
-	! cmp -s {"$common","$copy-common"}/$header || die "the edit changes nothing"
+	sed -i "$3" "$copy-common"/include/linux/{property,mutex}.h
+	! diff -rq {"$common","$copy-common"}/include/linux || die "the edit changes nothing"
 	builds "$copy" "$dir"
 }
 
-# Linux 6.6 got these two helpers in 6.6.52, in a patch each.
+# Linux 6.6 got the first two in 6.6.52, in a patch each. 6.6.20 lacks the third too.
 like_early_6_6() {
 	local kdir=$1 dir=$2 name=$3
 	local free='/^DEFINE_FREE(fwnode_handle/d'
 	local loop='/^#define device_for_each_child_node_scoped/,/^$/d'
+	local mutex='/^#define devm_mutex_init/,/^$/d'
 
 	check "$name, without __free(fwnode_handle)" builds_without "$kdir" "$dir" "$free"
 	check "$name, without the scoped loop" builds_without "$kdir" "$dir" "$loop"
-	check "$name, without either" builds_without "$kdir" "$dir" "$free; $loop"
+	check "$name, without either, or devm_mutex_init()" \
+		builds_without "$kdir" "$dir" "$free; $loop; $mutex"
 }
 
 for series in ${1:-6.1 6.12 newest}; do
