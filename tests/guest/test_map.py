@@ -7,9 +7,10 @@ import signal
 import rig
 from tool import ToolCase
 
+from drawing import lit_in_svg
 from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, SIGNS, random_glass
 from person import Clumsy, Person
-from wiring import Glass, compile_overlay, real_glasses
+from wiring import OUTPUTS, Glass, compile_overlay, real_glasses
 
 
 class Map(ToolCase):
@@ -72,6 +73,26 @@ class Map(ToolCase):
 
     def test_a_shared_plus_and_a_gauge(self):
         self.finish(self.connect(SIGNS.as_seen()))
+
+    def test_the_last_outputs_of_a_part_of_each_command_set(self):
+        chips = ["pca8561", "bu9796"] + ["pcf8553", "pcf8551", "bu9792", "pca8533", "pca8534a",
+                                         "pca85134", "pca8576c", "pcf8576e",
+                                         "pca8576f"] * (ROUNDS > 1)
+        for chip in chips:
+            rohm, last = chip.startswith("bu"), OUTPUTS[chip] - 1
+            with self.subTest(chip):
+                person = self.connect(Glass(
+                    chip, 4 if rohm else 2, addresses=[0x3e if rohm else 0x38],
+                    lines={"main": [[("b", (last - 1, 0)), ("c", (last, 0))]]},
+                    icons={"bell": [(last, 1)]}))
+                self.assertIn(f"{chip} at {self.glass.addresses[0]:#x}, {last + 1} outputs",
+                              self.seglcd("list"))
+                self.seglcd("show", "1")
+                self.assertEqual(lit_in_svg(self.seglcd("draw", "--svg")),
+                                 {(0, 0, "b"), (0, 0, "c")})
+                self.seglcd("test", "--time", "0")
+                self.finish(person)
+                self.assertEqual("How many backplanes?" in person.transcript, not rohm)
 
     def test_random_glass_and_a_clumsy_user(self):
         # The one that always runs is small; the seed varies the user.
