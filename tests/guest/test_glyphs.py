@@ -5,7 +5,7 @@ from model import glyphs, reader
 from model.case import HOUR, POINT, SEVEN, GlassCase
 from model.glass import cells_of
 from model.awkward import WIDE
-from model.tree import line
+from model.tree import led, leds, line, wired
 
 
 class StrokeCase(GlassCase):
@@ -37,10 +37,11 @@ class Letters(StrokeCase):
         digit, alike = self.glass.lines["main"].digits(4)[0], {}
         for char in map(chr, range(33, 127)):
             self.main.show(char)
-            if (seen := reader.read_digit(digit, self.lcd.cells())).isdigit() and seen != char:
+            seen = reader.read_digit(digit, self.lcd.cells())
+            if seen[-1].isdigit() and seen != char:
                 alike[char] = seen
         self.assertEqual(alike, {"I": "1", "O": "0", "S": "5", "s": "5", "Z": "2", "z": "2",
-                                 "|": "1", "!": "1"})
+                                 "|": "1", "!": "1", "+": "-1"})
 
     def test_a_map_that_a_user_writes_is_taken_as_it_is(self):
         self.main["map_seg7"] = glyphs.kernel_map(False)
@@ -74,6 +75,13 @@ class Signs(StrokeCase):
         for text, sign in {"+12": {bar, upright}, "-12": {bar}, "12": set()}.items():
             self.lcd.line().show(text)
             self.assertEqual(self.lit(), self.cells("1|2") | sign, text)
+
+    def test_a_sign_that_is_an_icon_too_is_cleared_only_if_text_lit_it(self):
+        lcd = self.describe(line(0, *wired("plus " + SEVEN), label="main"),
+                            leds(led((0, 0), function="plus")))
+        self.assert_shows({"+5": "5+", "5": "5"})
+        lcd.icon("plus")["brightness"] = 1
+        self.assert_shows({"6": "6+", "7": "7+"})
 
     def test_apostrophe_and_degree(self):
         self.describe_digits(POINT + " apostrophe", POINT + " degree", POINT)

@@ -76,8 +76,6 @@ class Numbers(GlassCase):
         for each in self.lines.values():
             each["align"] = self.random.choice(["left", "right"])
             each["scroll_step_ms"] = step
-        # The kernel's core does not always tell the driver of a new step.
-        self.lcd.flush()
 
     def judge(self, lit):
         for label, text in self.texts.items():
@@ -93,10 +91,10 @@ class Numbers(GlassCase):
 
     def drawing(self, label):
         def names(digit):
-            return " ".join("=".join(name for name in digit if cell in digit[name])
+            return " ".join("=".join(name for name in sorted(digit) if cell in digit[name])
                             for cell in sorted(cells_of([digit])))
 
-        return " | ".join(map(names, self.digits[label])).replace("g1=g2", "g")
+        return " | ".join(map(names, self.digits[label]))
 
     def any_reading(self, label):
         return awkward.reading(self.random, min(len(self.digits[label]), 6))

@@ -10,17 +10,19 @@ from .case import SEVEN
 from .glass import FOURTEEN
 from .tree import Node, line, wired
 
-# None has I, O, S or Z, which the manual admits to look like figures.
+# None has a character that the manual admits to look like a figure, such as S.
 UNITS = ["°", "°C", "°F", "V", "A", "mA", "W", "kWh", "hPa", "%", "%rH", "bar", "dB", "g", "kg",
          "min", "'", "''", "µF", "rpm", "km/h", "U", "N", "y", "Ry", "D", "Q", "G", "$", "?", "€",
-         ".", ",-", "-", "+", ":", "b.", "in"]
+         ".", ",-", "-", ":", "b.", "in"]
 WIDE = FOURTEEN.removesuffix(" dp none")
-HALVES = ["b c", "b=c", "b c g", "b=c g"]
+HALVES = ["b c", "b=c", "b c g", "b=c g", "b=c g=minus", "g", "e f"]
 TIED = ["a=d=g b c e", "a=d b c e f g", "a=d=e=g b c", "a=d=g b c e f", "a b=c d e f g",
         "a b c d e=f g", "a b c d e g"]
 WIDE_ODD = [WIDE.replace("i j k l", "i=l j k"), WIDE.replace("g1 g2", "g1=g2"),
             WIDE.replace("h i j k l m", "h=m i=l j=k"), WIDE.replace("a b c d", "a=d b c"),
             SEVEN + " i l", SEVEN, "b c j", "b c"]
+# A point may be the lower dot of a colon too, or the head of a comma.
+POINTS = ["dp"] * 8 + ["dp=colon colon", "dp=comma comma"]
 SIGNS = ["minus", "minus", "plus", "minus plus", "minus=plus plus"]
 
 
@@ -59,17 +61,20 @@ def long_reading(random: Random) -> str:
 def _strokes(random: Random, wide: bool, odd: float) -> str:
     if random.random() >= odd:
         return WIDE if wide else SEVEN
+    if random.random() < 0.3:
+        one, other, *rest = random.sample((WIDE if wide else SEVEN).split(), 14 if wide else 7)
+        return " ".join([random.choice([one, f"{one}={other}"]), *rest])
     return random.choice(WIDE_ODD if wide else random.choice([HALVES, TIED]))
 
 
 def _marks(random: Random, points: float, first: bool) -> list[str]:
-    chances = {"dp": points, "comma": 0.08, "colon": 0.12, "degree": 0.06, "apostrophe": 0.06,
-               random.choice(SIGNS): 0.4 if first else 0.06}
+    chances = {random.choice(POINTS): points, "comma": 0.08, "colon": 0.12, "degree": 0.06,
+               "apostrophe": 0.06, random.choice(SIGNS): 0.4 if first else 0.06}
     return [names for names, chance in chances.items() if random.random() < chance]
 
 
 def awkward_line(random: Random) -> Node:
-    wide, count = random.random() < 0.25, random.choice([1, 2, 2, 3, 3, 4, 4, 4, 5, 6])
+    wide, count = random.random() < 0.25, random.choice([1, 2, 2, 3, 3, 4, 4, 4, 5, 6, 8])
     odd, points = random.choice([0, 0.3, 0.3, 1]), random.choice([0, 0.3, 0.7, 1])
     digits = [" ".join([_strokes(random, wide, odd), *_marks(random, points, first=not index)])
               for index in range(count)]

@@ -23,6 +23,7 @@ SHAPES = {
         "8": ["a b c d e f G"],
         "9": ["a b c d f G"],
         "-": ["G"],
+        "-1": ["b c G"],
         "+": ["G i l"],
         ".": ["e", "k", "m"],  # a lone stroke at the foot of a digit
         MARK: ["a d G"],
