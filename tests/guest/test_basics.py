@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Text and raw pictures reach the glass, on each chip that has a data sheet and in each mode."""
+"""Text and raw pictures reach the glass, on each kind of chip and in each mode."""
 
 import os
 
@@ -28,24 +28,26 @@ def driven(image, backplanes):
 
 class Chips(GlassCase):
     def check(self, part):
-        width = PARTS[part][0]
-        for mode, backplanes in MODES.items():
+        width = PARTS[part].outputs
+        for mode, backplanes in list(MODES.items())[PARTS[part].least_backplanes - 1:]:
             with self.subTest(mode=mode), self.seeded(mode):
                 lcd = self.describe(part=part, backplanes=backplanes)
                 self.assertEqual((lcd["mode"], lcd["outputs"]), (mode, str(width)))
                 self.assertEqual(self.emu.settings()["backplanes"], backplanes)
                 self.assertEqual(self.lit(), set())
 
-                lcd.line().show("12.34")
-                self.assertEqual(self.lit(), twelve(backplanes))
-                self.assertEqual(lcd.cells(), twelve(backplanes))
-
                 count = width * backplanes // (9 if backplanes == 3 else 8)
+                if count >= 4:
+                    lcd.line().show("12.34")
+                    self.assertEqual(self.lit(), twelve(backplanes))
+                    self.assertEqual(lcd.cells(), twelve(backplanes))
+
                 figures = self.random.choices([*"0123456789", "8.", "1."], k=count)
                 self.assert_shows({"".join(figures): "|".join(figures)})
 
                 for _ in range(3):
-                    image = self.random.randbytes(width // 2)
+                    image = rig.to_image({(column, row) for column in range(width)
+                                          for row in range(4) if self.random.random() < 0.5}, width)
                     lcd["ram"] = image
                     self.assertEqual(self.lit(), driven(image, backplanes))
                     self.assertEqual(lcd.ram(), image)
@@ -62,6 +64,14 @@ class Chips(GlassCase):
     def test_pca85276(self):
         self.check("pca85276")
 
+    def test_register_parts(self):
+        for part in "pcf8553", "pcf8551", "pca8561":
+            self.check(part)
+
+    def test_rohm_parts(self):
+        for part in "bu9796", "bu9792":
+            self.check(part)
+
     def test_new_device_has_one_line_in_1_4(self):
         lcd = self.new_device("pca85276")
         self.assertEqual(os.listdir(lcd.path / "lines"), ["main"])
@@ -75,9 +85,10 @@ class Chips(GlassCase):
         self.allow_faults()
         for part in PARTS:
             with self.subTest(part=part):
-                self.assertFalse(self.probe(display_node(part=part), fit=f"{part} 0x39"))
+                node = display_node(part=part)
+                self.assertFalse(self.probe(node, fit="pcf8533 0x39"))
                 self.assertEqual(len(self.complaints()), 1, self.complaints())
-                self.assertIn("0x38", self.complaints()[0])
+                self.assertIn(hex(node.properties["reg"]), self.complaints()[0])
 
     def test_the_cores_banner_is_never_shown(self):
         lcd = self.describe(line(0, label="main", num_digits=4),

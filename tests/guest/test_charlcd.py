@@ -184,15 +184,15 @@ class Lcd(GlassCase):
         self.describe(leds(led((0, 0), function="bell")))
         self.send(everything)
         self.assertEqual(self.lit(), set())
-        self.describe()
-        self.send("\f" + "8." * 40)
-        self.assert_picture("|".join(["8."] * 40))
+        count = int(self.describe()["outputs"]) // 2
+        self.send("\f" + "8." * count)
+        self.assert_picture("|".join(["8."] * count))
 
     def test_only_the_first_display_has_it(self):
         self.remove()
         self.emu.fit("pcf8533 0x38 pcf8533 0x39")
-        self.assertTrue(self.probe(display_node()))
-        self.overlay(tree.overlay(display_node(address=0x39)))
+        self.assertTrue(self.probe(display_node(part="pcf8533")))
+        self.overlay(tree.overlay(display_node(part="pcf8533", address=0x39)))
         self.send("\f1\n7")
         self.assertEqual((self.lcd.cells(), self.bound(0x39).cells()),
                          (self.cells("7", "top"), set()))

@@ -164,15 +164,6 @@ class Limits(GlassCase):
 
 
 class Wrong(GlassCase):
-    def assert_refused(self, where, cause, *children, fit="", **properties):
-        """One line in the log names the node and matches the cause, and nothing is left."""
-        with self.subTest(node=where, cause=cause):
-            self.assertFalse(self.probe(display_node(*children, **properties), fit))
-            self.assertEqual(len(self.complaints()), 1, self.log.lines())
-            self.assertRegex(self.complaints()[0], f"{where}.*{cause}")
-            self.assertLessEqual(len(self.log.lines()), 2, self.log.lines())
-            self.assertFalse({"lines", "icons", "leds"} & set(os.listdir(self.lcd.path)))
-
     def test_settings(self):
         for backplanes in 0, 5, 260:
             self.assert_refused("display@38", "nxp,backplanes", backplanes=backplanes)

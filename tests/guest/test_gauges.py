@@ -8,7 +8,7 @@ from model.case import GlassCase, display_node
 from model.tree import gauge, led, leds, line
 
 # In no order, and far apart
-STEPS = [(70, 1), (3, 0), (41, 3), (41, 2), (12, 0), (79, 3), (9, 1), (30, 2), (55, 0), (20, 1)]
+STEPS = [(33, 1), (3, 0), (21, 3), (21, 2), (12, 0), (35, 3), (9, 1), (30, 2), (25, 0), (20, 1)]
 
 
 class Gauges(GlassCase):
@@ -25,7 +25,6 @@ class Gauges(GlassCase):
             self.assertEqual(bar["brightness"], str(min(level, 10)))
 
     def test_a_change_is_one_picture(self):
-        """On adjacent outputs, it is one transfer too."""
         steps = [divmod(index, 4) for index in range(16)]
         bar = self.describe(gauge(0, steps, label="bar")).icon("bar")
         for old, new in (0, 10), (10, 2), (2, 16):
@@ -33,7 +32,8 @@ class Gauges(GlassCase):
             self.emu.control("watch")
             bar["brightness"] = new
             self.lcd.flush()
-            self.assertEqual(self.emu.history(passing=False), [set(steps[:old]), set(steps[:new])])
+            pictures = [set(steps[:old]), set(steps[:new])]
+            self.assertEqual(self.history(pictures), pictures)
 
     def test_names(self):
         lcd = self.describe(gauge(12, [(0, 0)]), gauge(3, [(1, 0)], label="signal"),
@@ -79,14 +79,14 @@ class Gauges(GlassCase):
         rig.wait_for(lambda: not self.lit(), "the trigger to let go")
 
     def test_it_is_drawn_into_the_input_bank(self):
-        lcd = self.describe(gauge(0, [(5, 1), (6, 0)], label="bar"), backplanes=2)
+        lcd = self.describe(gauge(0, [(5, 1), (6, 0)], label="bar"), part="pcf8533", backplanes=2)
         lcd["input_bank"] = 1
         lcd.icon("bar")["brightness"] = 2
         self.assertEqual((self.lit(), lcd.cells()), (set(), {(5, 3), (6, 2)}))
         self.assertEqual(lcd.icon("bar")["brightness"], "2")
 
     def test_no_step_loses_its_backplane(self):
-        lcd = self.describe(gauge(0, [(0, 0), (0, 2)]))
+        lcd = self.describe(gauge(0, [(0, 0), (0, 2)]), part="pcf8533")
         lcd["mode"] = "1:3"
         with self.refused():
             lcd["mode"] = "1:2"
@@ -101,13 +101,14 @@ class Gauges(GlassCase):
     def test_the_most_gauges_beside_the_most_lines(self):
         lcd = self.describe(*[gauge(reg, [(reg, 0)]) for reg in range(32)],
                             *[line(reg, names="g", num_digits=1, first_output=reg)
-                              for reg in range(32, 64)])
+                              for reg in range(32, 64)], part="pcf8533")
         for name in "icons", "lines":
             self.assertEqual(len(os.listdir(lcd.path / name)), 32)
         lcd.icon("gauge31")["brightness"] = 1
         self.assertEqual(self.lit(), {(31, 0)})
 
     def test_a_disabled_gauge_is_left_out(self):
+        self.describe()
         self.assertTrue(self.probe(display_node(gauge(0, [(0, 0)]),
                                                 gauge(1, [(999, 0)], status="disabled"))))
         self.assertEqual(os.listdir(self.lcd.path / "icons"), ["gauge0"])

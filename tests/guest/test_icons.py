@@ -30,7 +30,7 @@ class Icons(GlassCase):
         self.assertEqual(os.listdir(CLASS), [])
 
     def test_brightness_switches_all_its_cells_and_no_other(self):
-        cells = {(0, 3), (41, 0), (79, 3)}
+        cells = {(0, 3), (21, 0), (35, 3)}
         lcd = self.describe(line(0, label="main", names="a b c none d e f g", num_digits=2),
                             leds(led(*sorted(cells), function="bell")))
         bell = lcd.icon("bell")
@@ -68,7 +68,7 @@ class Icons(GlassCase):
         self.assertEqual(history, [text, text | {(4, 0)}] * (len(history) // 2) + [text])
 
     def test_it_is_drawn_into_the_input_bank(self):
-        lcd = self.describe(leds(led((5, 1), function="bell")), backplanes=2)
+        lcd = self.describe(leds(led((5, 1), function="bell")), part="pcf8533", backplanes=2)
         lcd["input_bank"] = 1
         lcd.icon("bell")["brightness"] = 1
         self.assertEqual((self.lit(), lcd.cells()), (set(), {(5, 3)}))
@@ -76,7 +76,8 @@ class Icons(GlassCase):
         self.assertEqual(self.lit(), {(5, 1)})
 
     def test_it_stays_lit_when_text_moves_with_the_mode(self):
-        lcd = self.describe(line(0, label="main", num_digits=1), leds(led((9, 0), function="bell")))
+        lcd = self.describe(line(0, label="main", num_digits=1), leds(led((9, 0), function="bell")),
+                            part="pcf8533")
         lcd.line().show("8")
         lcd.icon("bell")["brightness"] = 1
         lcd["mode"] = "static"
@@ -86,7 +87,7 @@ class Icons(GlassCase):
         self.emu.fit("pcf8533 0x38 pcf8533 0x39")
         self.overlay(tree.overlay(*[
             display_node(leds(led((0, 0), function="bell"), led((1, 0), label="key")),
-                         address=address) for address in (0x38, 0x39)]))
+                         part="pcf8533", address=address) for address in (0x38, 0x39)]))
         first, second = self.bound(0x38), self.bound(0x39)
         first.icon("key")["brightness"] = second.icon("bell")["brightness"] = 1
         self.assertEqual((first.cells(), second.cells()), ({(1, 0)}, {(0, 0)}))

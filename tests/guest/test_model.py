@@ -3,7 +3,7 @@
 
 import rig
 from model import invent
-from model.case import HOUR, GlassCase
+from model.case import HOUR, PART, GlassCase
 from model.display import Display
 from model.glass import MODES, Glass, Refused
 from rig.kernel import ROUNDS
@@ -98,8 +98,6 @@ class Model(GlassCase):
 
     def set_step(self, label, step):
         self.lines[label]["scroll_step_ms"] = self.model.lines[label].step = step
-        # The kernel's core does not always tell the driver of a new step.
-        self.lcd.flush()
 
     def setting(self):
         name = self.random.choice([*VALUES, "mode", "mode"])
@@ -124,7 +122,7 @@ class Model(GlassCase):
         offset = self.random.randrange(len(image))
         data = self.random.randbytes(self.random.randint(1, 12))[:len(image) - offset]
         image[offset:offset + len(data)] = data
-        self.model.ram = rig.to_cells(image)
+        self.model.ram = {cell for cell in rig.to_cells(image) if cell[0] < self.glass.width}
         self.done.append(("ram", offset, data))
         rig.write(self.lcd.path / "ram", data, offset)
 
@@ -167,7 +165,7 @@ class Model(GlassCase):
 
     def test_any_text_on_any_glass(self):
         for _ in range(6 * ROUNDS):
-            node, self.done = invent.display(self.random), []
+            node, self.done = invent.display(self.random, PART), []
             with self.seeded((node, self.done)):
                 self.start(node)
                 for label in self.lines:
@@ -179,7 +177,7 @@ class Model(GlassCase):
 
     def test_any_sequence_of_operations(self):
         for _ in range(5 * ROUNDS):
-            node, self.done = invent.display(self.random), []
+            node, self.done = invent.display(self.random, PART), []
             with self.seeded((node, self.done)):
                 self.start(node)
                 for _ in range(50):
@@ -191,7 +189,7 @@ class Model(GlassCase):
     def test_any_use_of_the_banks(self):
         """Operations at random seldom fill both banks before they leave static or 1:2."""
         for _ in range(2 * ROUNDS):
-            node, self.done = invent.display(self.random, every_mode=True), []
+            node, self.done = invent.cascade(self.random, every_mode=True), []
             with self.seeded((node, self.done)):
                 self.start(node)
                 for shown in "010":
@@ -214,7 +212,7 @@ class Model(GlassCase):
     def test_any_description(self):
         verdicts = set()
         for _ in range(40 * ROUNDS):
-            node, self.done = invent.display(self.random), []
+            node, self.done = invent.display(self.random, PART), []
             for _ in range(self.random.randint(1, 3)):
                 invent.spoil(self.random, node)
             with self.seeded((node, self.done)):
@@ -222,10 +220,11 @@ class Model(GlassCase):
                     Glass(node)
                 except Refused as cause:
                     verdicts.add("refused")
-                    part = node.properties["compatible"].removeprefix("nxp,")
-                    self.assertFalse(self.probe(node, fit=f"{part} 0x38"), cause)
+                    part = node.properties["compatible"].partition(",")[2]
+                    fit = f"{part} {node.properties['reg']:#x}"
+                    self.assertFalse(self.probe(node, fit), cause)
                     self.assertEqual(len(self.complaints()), 1, self.complaints())
-                    self.assertIn("display@38", self.complaints()[0])
+                    self.assertIn(node.name, self.complaints()[0])
                     continue
                 verdicts.add("accepted")
                 self.start(node)

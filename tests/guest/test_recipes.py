@@ -25,7 +25,7 @@ WORLD = """
 set -e
 sleep() { [ -z "$slept" ] && slept=1; }
 date() { command date -u -d 09:41 "$@"; }
-cd /sys/bus/i2c/drivers/nxp-seglcd/*-0038
+cd /sys/bus/i2c/drivers/nxp-seglcd/*-003?
 """
 # A word of each example; those for /dev/lcd are run with that file's tests.
 EXAMPLES = ["dd of=ram", "cat status", "thermal", "heartbeat", "date", "input_bank",

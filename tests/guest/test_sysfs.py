@@ -3,7 +3,6 @@
 
 import os
 
-import rig
 from model import glyphs
 from model.case import GlassCase
 from model.tree import line
@@ -90,26 +89,14 @@ class Files(GlassCase):
             before = self.read_all(), self.lcd.ram()
             self.emu.control("clear")
             with self.subTest(file=name):
-                self.expect_explanation(name, values[0], allowed.split())
+                explanation = self.explanation(name, values[0])
+                for word in allowed.split():
+                    self.assertIn(word, explanation)
             for value in values:
                 with self.subTest(file=name, value=value), self.refused():
                     self.lcd[name] = value + "\n"
             self.assertEqual((self.read_all(), self.lcd.ram()), before, name)
             self.assertEqual(self.emu.counters()["bytes"], 0, name)
-
-    def expect_explanation(self, name, value, words):
-        start = f"0038: {name.rpartition('/')[2]}:"
-
-        def explained():
-            self.log.clear()
-            with self.refused():
-                self.lcd[name] = value
-            return self.log.lines(start)
-
-        rig.wait_for(explained, "the log's rate limit to pass")
-        [text] = self.log.lines(start)
-        for word in words:
-            self.assertIn(word, text.partition("0038: ")[2])
 
     def test_a_flood_of_bad_values_does_not_flood_the_log(self):
         for _ in range(100):

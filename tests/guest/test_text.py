@@ -120,7 +120,7 @@ class Pictures(GlassCase):
         self.emu.control("watch")
         main.show("12:31")
         self.assertEqual(self.lit(), after)
-        self.assertEqual(self.emu.history(passing=False), [before, after])
+        self.assertEqual(self.history([before, after]), [before, after])
         self.assertFalse(self.emu.cells("ever_dark") & before & after)
 
     def test_a_point_on_the_ninth_cell_of_1_3(self):
@@ -202,7 +202,7 @@ class Scrolling(ScrollCase):
 
         rig.wait_for(moved)
         stopped = self.lit()
-        self.lcd["ram"] = bytes(40)
+        self.lcd["ram"] = bytes(len(self.lcd.ram()))
         self.main.show(text)
         self.assertEqual(self.lit(), stopped)
         self.assert_shows({text + "C": "A|2|3|4"})

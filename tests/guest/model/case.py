@@ -2,6 +2,7 @@
 """The base of the tests that describe a glass and read it."""
 
 import errno
+import os
 import random
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -9,20 +10,25 @@ from typing import Any
 
 import rig
 from golden import GLASSES
+from rig.board import first_address
 from rig.kernel import ROUNDS, SEED
 
 from . import glyphs, tree
-from .glass import MODES, Glass, cells_of
+from .glass import MODES, PARTS, Glass, cells_of
 
+# The part of a test that names none
+PART = os.environ.get("SEGLCD_PART", "pcf8533")
 # As a scroll step, this keeps a text where it is for longer than any test runs.
 HOUR = 3600 * 1000
 SEVEN = "a b c d e f g"
 POINT = SEVEN + " dp"
 
 
-def display_node(*children: tree.Node, part: str = "pcf8533", address: int = 0x38,
+def display_node(*children: tree.Node, part: str = PART, address: int = 0,
                  **properties: Any) -> tree.Node:
-    return tree.node(f"display@{address:x}", *children, compatible=f"nxp,{part}", reg=address,
+    address = address or first_address(part)
+    vendor = "rohm" if part.startswith("bu") else "nxp"
+    return tree.node(f"display@{address:x}", *children, compatible=f"{vendor},{part}", reg=address,
                      **properties)
 
 
@@ -55,7 +61,8 @@ class GlassCase(rig.TestCase):
     def apply(self, display: tree.Node) -> rig.Display:
         """Fit the chips that it describes, and expect a probe."""
         self.glass = Glass(display)
-        fit = f"{self.glass.part} 0x38:{','.join(map(str, self.glass.chips))}"
+        chips = ",".join(map(str, self.glass.chips))
+        fit = f"{self.glass.part} {display.properties['reg']:#x}:{chips}"
         self.assertTrue(self.probe(display, fit), self.log.lines())
         return self.lcd
 
@@ -79,9 +86,42 @@ class GlassCase(rig.TestCase):
         """The log, less the driver core's own line about a failed probe."""
         return [line for line in self.log.lines("nxp-seglcd") if "failed with error" not in line]
 
+    def assert_refused(self, where: str, cause: str, *children: tree.Node, fit: str = "",
+                       **properties: Any) -> None:
+        """One line in the log names the node and matches the cause, and nothing is left."""
+        with self.subTest(node=where, cause=cause):
+            self.assertFalse(self.probe(display_node(*children, **properties), fit))
+            self.assertEqual(len(self.complaints()), 1, self.log.lines())
+            self.assertRegex(self.complaints()[0], f"{where}.*{cause}")
+            self.assertLessEqual(len(self.log.lines()), 2, self.log.lines())
+            self.assertFalse({"lines", "icons", "leds"} & set(os.listdir(self.lcd.path)))
+
+    def explanation(self, name: str, value: str) -> str:
+        """What the log says when a file refuses a value."""
+        start = f"{self.lcd.path.name}: {name.rpartition('/')[2]}:"
+
+        def explained() -> list[str]:
+            self.log.clear()
+            with self.refused():
+                self.lcd[name] = value
+            return self.log.lines(start)
+
+        rig.wait_for(explained, "the log's rate limit to pass")
+        [text] = self.log.lines(start)
+        return text.partition(start)[2]
+
     def lit(self) -> rig.Cells:
         self.lcd.flush()
         return self.emu.cells()
+
+    def history(self, expected: list[rig.Cells]) -> list[rig.Cells]:
+        """What stood on the glass, less the halfway pictures that the part cannot avoid."""
+        def halfway(cells: rig.Cells) -> bool:
+            return PARTS[self.glass.part].by_backplane and cells not in expected and all(
+                any(all(cell[1] != row for cell in cells ^ whole) for whole in expected)
+                for row in range(4))
+
+        return [cells for cells in self.emu.history(passing=False) if not halfway(cells)]
 
     def cells(self, picture: str, label: str = "main", backplanes: int = 0) -> rig.Cells:
         """Those of a picture, as glyphs.spell() reads it."""

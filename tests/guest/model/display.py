@@ -57,6 +57,10 @@ class Display:
     def backplanes(self) -> int:
         return MODES[self.files["mode"]]
 
+    @property
+    def has_banks(self) -> bool:
+        return self.glass.has_banks and self.backplanes <= 2
+
     def steps(self, line: LineState, bank: int) -> list[Cells]:
         """The cells of a line's text in a bank: one picture, or every step of its scroll."""
         digits = line.wiring.digits(self.backplanes)
@@ -108,7 +112,7 @@ class Display:
         self.ram |= in_bank(set().union(*steps[:level]), bank)
 
     def write(self, name: str, value: str) -> None:
-        banks = ["0", "1"] if self.backplanes <= 2 else ["0"]
+        banks = ["0", "1"] if self.has_banks else ["0"]
         number = int(value) if value.isdigit() else -1
         require({
             "mode": self.glass.least_backplanes() <= MODES.get(value, 0) <= self.glass.backplanes,
@@ -127,7 +131,7 @@ class Display:
 
     def _change_mode(self, mode: str) -> None:
         """Each bank keeps its text. If the banks go, what was on show is all that is left."""
-        merge, shown = self.backplanes <= 2 < MODES[mode], int(self.files["bank"])
+        merge, shown = self.has_banks and MODES[mode] > 2, int(self.files["bank"])
         moving = [line for line in self.lines.values()
                   if not line.wiring.described or merge and shown]
         for line in self.lines.values():

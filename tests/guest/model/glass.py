@@ -3,14 +3,28 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from rig import Cell, Cells
 
 from .glyphs import FOURTEEN_NAMES, MARK_NAMES, Segments, segments
 from .tree import Node, line
 
-# Outputs and subaddresses
-PARTS = {"pce85133aug": (80, 1), "pcf85132": (160, 4), "pcf8533": (80, 8), "pca85276": (40, 4)}
+
+class Part(NamedTuple):
+    outputs: int
+    subaddresses: int = 1
+    banks: bool = False
+    least_backplanes: int = 1
+    # Its RAM is a backplane after another, so that a digit may take a transfer for each.
+    by_backplane: bool = False
+
+
+PARTS = {"pce85133aug": Part(80, 1, True), "pcf85132": Part(160, 4, True),
+         "pcf8533": Part(80, 8, True), "pca85276": Part(40, 4, True),
+         "pcf8553": Part(40, by_backplane=True), "pcf8551": Part(36, by_backplane=True),
+         "pca8561": Part(18, by_backplane=True),
+         "bu9796": Part(20, least_backplanes=4), "bu9792": Part(36, least_backplanes=4)}
 MODES = {"static": 1, "1:2": 2, "1:3": 3, "1:4": 4}
 # The data sheets' figure of the filling order, by backplanes
 REFERENCE = {1: "c b a f g e d dp", 2: "a b f g e c d dp", 3: "b dp c a d g f e none",
@@ -78,8 +92,8 @@ class Line:
 class Glass:
     def __init__(self, display: Node) -> None:
         given = display.properties
-        self.part = given["compatible"].removeprefix("nxp,")
-        outputs, limit = PARTS[self.part]
+        self.part = given["compatible"].partition(",")[2]
+        outputs, limit, self.has_banks, least, _ = PARTS[self.part]
         self.backplanes = given.get("backplanes", 4)
         self.bias = given.get("bias_divider", 3)
         self.chips = given.get("subaddresses", [0])
@@ -87,7 +101,7 @@ class Glass:
         self.lines: dict[str, Line] = {}
         self.icons: dict[str, Cells] = {}
         self.gauges: dict[str, list[Cell]] = {}
-        require(self.backplanes in MODES.values(), "backplanes")
+        require(least <= self.backplanes <= 4, "backplanes")
         require(self.bias in (2, 3), "bias")
         require(self.chips == sorted(set(self.chips)) and self.chips[-1] < limit, "subaddresses")
 
@@ -174,4 +188,4 @@ class Glass:
 
     def least_backplanes(self) -> int:
         fixed = self.icon_cells().union(*(cells_of(each.described) for each in self.lines.values()))
-        return 1 + max((row for _, row in fixed), default=0)
+        return max([PARTS[self.part].least_backplanes, *(row + 1 for _, row in fixed)])

@@ -2,6 +2,7 @@
 """Random text, random glasses, and the slips that people make in describing them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from random import Random
 from typing import Any
 
@@ -55,10 +56,10 @@ def counted_line(random: Random, reg: int, first: int) -> Node:
                 names=names(random, wide=False) if kind == 1 else "")
 
 
-def display(random: Random, every_mode: bool = False) -> Node:
+def cascade(random: Random, every_mode: bool = False) -> Node:
     """A right description: 120 or more outputs, of which each counted line has 40 to itself."""
     part = random.choice(["pcf8533", "pcf85132", "pca85276"])
-    outputs, subaddresses = PARTS[part]
+    outputs, subaddresses, *_ = PARTS[part]
     chips = sorted(random.sample(range(subaddresses), 160 // outputs))
     backplanes = 4 if every_mode else random.choice([1, 2, 2, 3, 4, 4, 4])
     rows = 1 if every_mode else random.choice([1, backplanes])
@@ -71,6 +72,29 @@ def display(random: Random, every_mode: bool = False) -> Node:
     return display_node(*random.sample(children, 5 if every_mode else random.randint(2, 5)),
                         part=part, backplanes=backplanes, bias_divider=random.choice([2, 3]),
                         subaddresses=chips)
+
+
+def lone_chip(random: Random, part: str) -> Node:
+    """A counted line on the upper half of the outputs, and on the lower whatever fits."""
+    half = PARTS[part].outputs // 2
+    backplanes = max(random.choice([1, 2, 3, 4, 4, 4]), PARTS[part].least_backplanes)
+    rows = random.choice([1, backplanes, backplanes])
+    free = [(column, row) for column in range(half) for row in range(rows)]
+    cells = iter(random.sample(free, len(free)))
+    children = [line(0, first_output=half), gauge(2, [next(cells) for _ in range(3)]),
+                leds(led(next(cells), function="bell"))]
+    with suppress(StopIteration):
+        children.append(described_line(random, 1, cells, most=3))
+    return display_node(*children, part=part, backplanes=backplanes,
+                        bias_divider=random.choice([2, 3]))
+
+
+def display(random: Random, part: str) -> Node:
+    """A right description, with a part that has the command set of this one."""
+    if PARTS[part].banks:
+        return cascade(random)
+    return lone_chip(random, random.choice([name for name, each in PARTS.items()
+                                            if each[1:] == PARTS[part][1:]]))
 
 
 def _walk(tree: Node) -> Iterator[Node]:

@@ -27,13 +27,11 @@ class ScrollCase(GlassCase):
         self.assert_picture(pictures[0])
         self.emu.control("watch")
         self.main["scroll_step_ms"] = 10
-        # The kernel's core does not always tell the driver of a new step.
-        self.lcd.flush()
         steps: set[tuple[int, int]] = set()
         strays: list[rig.Cells] = []
 
         def seen_every_step() -> bool:
-            history = [cells for cells, _ in itertools.groupby(self.emu.history(passing=False))]
+            history = [cells for cells, _ in itertools.groupby(self.history(frames))]
             self.emu.control("watch")
             order = [frames.index(cells) for cells in history if cells in frames]
             strays.extend(cells for cells in history if cells not in frames)
