@@ -67,6 +67,40 @@ no_version_checks() {
 	! grep -rnE 'LINUX_VERSION|KERNEL_VERSION|HAVE_|^# *if(def)? ' drivers --include='*.[ch]'
 }
 
+# The layers of Documentation/design.rst from the top, each as a pattern for its files
+layers=('main|chips|fw.*' 'charlcd|leds|linedisp|sysfs.*' 'state|blink|icon|line' 'worker|power'
+	'set-.*|bus' '.*')
+
+# A call may go down, or stay within a layer, but for the front ends; and never in a circle.
+calls_go_down() {
+	local objects=$BUILD/lint/sparse/drivers/auxdisplay/nxp-seglcd file symbol name i status=0
+	local -A layer home
+
+	for file in drivers/auxdisplay/nxp-seglcd/*.c; do
+		name=$(basename "$file" .c)
+		for ((i = ${#layers[@]} - 1; i >= 0; i--)); do
+			[[ ! $name =~ ^(${layers[i]})$ ]] || layer[$name]=$i
+		done
+		[[ -e $objects/$name.o ]] || { echo "$name.o was not built"; return 1; }
+		for symbol in $(nm -gjU "$objects/$name.o"); do home[$symbol]=$name; done
+	done
+	for name in "${!layer[@]}"; do
+		for symbol in $(nm -ju "$objects/$name.o"); do
+			file=${home[$symbol]:-}
+			[[ $file ]] || continue
+			echo "$name $file"
+			((layer[$file] > layer[$name] || (layer[$file] == layer[$name] &&
+				layer[$name] != 1))) || { say "$name.c calls $symbol"; status=1; }
+		done
+	done >"$BUILD/lint/calls"
+	tsort "$BUILD/lint/calls" >/dev/null && return $status
+}
+
+only_the_state_locks() {
+	! grep -l 'spinlock_irq\|spin_lock(' drivers/auxdisplay/nxp-seglcd/*.c |
+		grep -vE "/(${layers[2]})\.c"
+}
+
 has_spdx() {
 	local file status=0
 
@@ -79,7 +113,8 @@ has_spdx() {
 }
 
 mkdir -p "$BUILD/lint/passed"
-mapfile -t shell < <(files -name '*.sh' -o -name '*.bashrc' -o -path ./.ci/run -o -name init)
+mapfile -t shell < <(files -name '*.sh' -o -name '*.bashrc' -o -path ./.ci/run -o -name init \
+	-o -path './tools/install/*' \( -name grant -o -name '*.in' ! -name '*.*.in' \))
 mapfile -t python < <(files -name '*.py')
 mapfile -t typed < <(files -name '*.py' ! -name 'test_*')
 mapfile -t sparsed < <(files -name '*.[ch]' \( -path './drivers/*' -o -path './compat/*' \
@@ -96,4 +131,6 @@ check flake8 unless_passed flake8 "${python[@]}" -- \
 check mypy unless_passed mypy "${typed[@]}" -- \
 	/usr/bin/mypy --strict --cache-dir "$BUILD/lint/mypy" "${typed[@]}"
 check "the driver has no version checks" no_version_checks
+check "the driver's layers call only downwards" calls_go_down
+check "only the wanted state takes the spinlock" only_the_state_locks
 check "SPDX lines" has_spdx "${shell[@]}" "${python[@]}" "${others[@]}"

@@ -20,10 +20,12 @@ quietly "$SCRIPTS/ktap.py" "$(kernel_source "$series")" "$out/kernel.log" ||
 
 grep -m 1 'model name' /proc/cpuinfo | sed "s/.*: //; s/\$/, User-Mode Linux $series\n/"
 tr -d '\r' <"$out/kernel.log" | sed -n 's/^\[[ 0-9.]*\] bench|//p'
+"$SCRIPTS/boot.sh" "$modules" /usr/bin/python3 "$TOP/tests/guest/bench_pace.py"
 
 # All that runs between a write and the adapter. Managed memory was counted above.
-objects=("$modules"/src/drivers/auxdisplay/nxp-seglcd/{blink,bus,charset,encode,layout}.o
-	"$modules"/src/drivers/auxdisplay/nxp-seglcd/{line,message,plan,ram,update,worker}.o)
+driver=$modules/src/drivers/auxdisplay/nxp-seglcd
+objects=("$driver"/{charlcd,leds,linedisp,sysfs,blink,icon,line,state,worker,bus}.o
+	"$driver"/{set-*,charset,encode,glyph,layout,plan,reading,wiring}.o)
 symbols=$(nm --undefined-only "${objects[@]}")
 echo "Allocators called on the way to the bus:" \
-	"$(grep -v ' devm_' <<<"$symbols" | grep -cE 'alloc|dup|kasprintf' || true)"
+	"$(grep -vE ' (devm|charlcd)_' <<<"$symbols" | grep -cE 'alloc|dup|kasprintf' || true)"
