@@ -57,7 +57,8 @@ int seglcd_fw_chips(struct seglcd_state *state)
 		return ret;
 	if (backplanes < bus->part->set->min_backplanes)
 		return seglcd_bad_node(bus, node,
-				       "nxp,backplanes is %u; this part drives only 1:%u", backplanes, bus->part->set->min_backplanes);
+				       "nxp,backplanes is %u; this part drives only 1:%u",
+				       backplanes, bus->part->set->min_backplanes);
 
 	ret = seglcd_parse_drive_option(bus, "nxp,frame-inversion", &bus->frame_inversion);
 	if (ret)
