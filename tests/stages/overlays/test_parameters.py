@@ -176,7 +176,8 @@ class Buses(unittest.TestCase):
             self.assertTrue(tree["bus1"].children)
 
     def test_the_readme_puts_no_ack_on_the_i2c_gpio_bus(self):
-        recipes = re.findall(r"^    dtoverlay=i2c-gpio(.*)\n    dtoverlay=([^,]+)(.*)", README, re.M)
+        recipes = re.findall(r"^    dtoverlay=i2c-gpio(.*)\n    dtoverlay=([^,]+)(.*)",
+                             README, re.M)
         self.assertEqual(len(recipes), 2)
         for pins, overlay, parameters in recipes:
             tree = board()
