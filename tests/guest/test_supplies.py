@@ -74,6 +74,8 @@ class Together(Case):
 
     def board(self, part, inputs, always_on=""):
         source = rig.display_dts(part=part, inputs=inputs)
+        if part.startswith("bu"):
+            source = source.replace("clock {", "clock { clock-frequency = <40960>;")
         if always_on:
             source = source.replace(f"{always_on} {{", f"{always_on} {{ regulator-always-on;")
         address = rig.first_address(part)
@@ -127,7 +129,24 @@ class Together(Case):
             self.applied.remove()
 
     def test_where_the_glass_sees_vdd_less_vlcd_the_clock_outlasts_vdd(self):
-        for part in "pcf8566", "pcf8576", "pcf8576c", "pca8576c":
+        for part in "pcf8566", "pcf8576", "pcf8576c", "pca8576c", "bu9796":
             with self.subTest(part):
                 self.assertEqual(self.sleep(self.board(part, INPUTS), jam=True), set())
+            self.applied.remove()
+
+    def test_the_other_command_sets_take_an_external_clock(self):
+        for part in "bu9796", "bu9792", "pcf8553", "pca8561":
+            with self.subTest(part):
+                display = self.board(part, INPUTS)
+                self.assertFalse((display.path / "frame_rate").exists())
+                self.assertEqual(self.sleep(display), set())
+                # On the BU9792, the clock's bit shares a command with the pointer's highest.
+                for image in b"\xff", b"\x10", b"\x00":
+                    display["ram"] = image * len(display.ram())
+                    self.assertEqual(display.lit(), display.cells())
+                    self.assertEqual(self.emu.settings()["external_clock"], 1)
+                # The data sheets give the chips' blink rates for their own clocks only.
+                display["blink"] = 1000
+                display.flush()
+                self.assertEqual(self.emu.settings()["blink"], 0)
             self.applied.remove()
