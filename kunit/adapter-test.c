@@ -21,6 +21,7 @@ static const struct adapter {
 	{ "a NACK is ENXIO", { .nack_errno = ENXIO } },
 	{ "a NACK is EIO", { .nack_errno = EIO } },
 	{ "can ignore a NACK", { .ignore_nak = true } },
+	{ "cannot read", { .no_read = LCDEMU_READS_LACKING } },
 	{ "i2c-s3c2410", { .nack_errno = ENXIO, .data_errno = ECONNREFUSED } },
 	{ "FT260", { .nack_errno = EIO, .log_nacks = true, .empty_write = LCDEMU_EMPTY_REFUSED } },
 	{ "CP2112", { .nack_errno = EIO, .silent_limit = 61 } },
@@ -36,6 +37,8 @@ static const struct lcdtest_board boards[] = {
 	{ "pcf85132", 4, { 0x0b } },
 	{ "pcf8533", 4, { 3, 1 } },
 	{ "pca85276", 4, { 0x0f } },
+	{ "bu9792", 4, { 1 } },
+	{ "pcf8553", 4, { 1 } },
 };
 
 LCDTEST_BOARD_PARAM(boards, boards);
@@ -44,7 +47,7 @@ LCDTEST_BOARD_PARAM(boards, boards);
 static void show_in_every_mode(struct lcdtest *t)
 {
 	lcdtest_show_random(t);
-	while (t->board.backplanes > 1) {
+	while (t->board.backplanes > 1 && t->part->set != LCDTEST_ROHM) {
 		lcdtest_set_mode(t, t->board.backplanes - 1);
 		lcdtest_show_random(t);
 	}

@@ -20,6 +20,9 @@ static const struct count {
 	{ "4 x pcf85132", { "pcf85132", 4, { 0x0f } }, 7, 326 },
 	{ "pcf8533, static", { "pcf8533", 1, { 1 } }, 5, 14 },
 	{ "pcf8533, 1:3", { "pcf8533", 3, { 1 } }, 5, 65 },
+	{ "bu9796", { "bu9796", 4, { 1 } }, 3, 12 },
+	{ "bu9792", { "bu9792", 4, { 1 } }, 3, 20 },
+	{ "pcf8553, static", { "pcf8553", 1, { 1 } }, 3, 7 },
 };
 
 LCDTEST_NAMED_PARAM(counts, struct count, counts);
@@ -63,10 +66,42 @@ static void one_digit_and_every_cell(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, bytes_to(t, image, &floor), count->one_digit);
 	KUNIT_EXPECT_EQ(test, floor, count->one_digit);
 
-	for (unsigned int i = 0; i < count->board.backplanes * lcdemu_stride(image); i++)
-		image->bytes[i] ^= 0xff;
+	lcdtest_invert(image);
+	lcdtest_shown(image, image, count->board.backplanes, 0);
 	KUNIT_EXPECT_EQ(test, bytes_to(t, image, &floor), count->every_cell);
 	KUNIT_EXPECT_EQ(test, floor, count->every_cell);
+}
+
+static const struct cells {
+	const char *name;
+	unsigned int every_cell;
+	struct { u8 column, bytes; } in_turn[6];
+} cells[] = {
+	{ "pcf8553", 22, { { 0, 3 }, { 39, 3 }, { 17, 3 } } },
+	{ "pcf8551", 22, { { 0, 3 }, { 35, 3 } } },
+	{ "pca8561", 14, { { 0, 3 }, { 17, 3 } } },
+	{ "bu9796", 12, { { 0, 3 }, { 19, 3 }, { 7, 3 } } },
+	{ "bu9792", 20, { { 0, 3 }, { 35, 4 }, { 34, 3 }, { 32, 3 }, { 5, 4 }, { 30, 3 } } },
+};
+
+LCDTEST_NAMED_PARAM(cells, struct cells, cells);
+
+static void one_cell_and_every_cell(struct kunit *test)
+{
+	const struct cells *row = test->param_value;
+	struct lcdtest *t = lcdtest_start(test, &(struct lcdtest_board){ row->name, 4, { 1 } });
+	struct lcdemu_image *image = warm_up(t);
+	unsigned int floor;
+
+	for (unsigned int i = 0; i < ARRAY_SIZE(row->in_turn) && row->in_turn[i].bytes; i++) {
+		lcdemu_put(image, row->in_turn[i].column, 3, true);
+		KUNIT_EXPECT_EQ(test, bytes_to(t, image, &floor), row->in_turn[i].bytes);
+		KUNIT_EXPECT_EQ(test, floor, row->in_turn[i].bytes);
+	}
+
+	lcdtest_invert(image);
+	KUNIT_EXPECT_EQ(test, bytes_to(t, image, &floor), row->every_cell);
+	KUNIT_EXPECT_EQ(test, floor, row->every_cell);
 }
 
 static void new_text_sends_only_the_digit_that_changed(struct kunit *test)
@@ -88,11 +123,11 @@ static void an_unchanged_picture_sends_nothing(struct kunit *test)
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
 	lcdtest_show_random(t);
-	lcdtest_write(t, "lines/main/message", "12.34");
+	lcdtest_write(t, "lines/main/message", "1.2");
 	lcdtest_flush(t);
 	lcdemu_clear(t->emu);
 
-	lcdtest_write(t, "lines/main/message", "12.34");
+	lcdtest_write(t, "lines/main/message", "1.2");
 	lcdtest_read_ram(t, t->want);
 	lcdtest_write_ram(t, t->want);
 	lcdtest_write(t, "enable", "1");
@@ -156,6 +191,7 @@ static void a_cascade_stays_near_the_floor(struct kunit *test)
 
 static struct kunit_case bytes_cases[] = {
 	KUNIT_CASE_PARAM(one_digit_and_every_cell, counts_gen_params),
+	KUNIT_CASE_PARAM(one_cell_and_every_cell, cells_gen_params),
 	KUNIT_CASE_PARAM(new_text_sends_only_the_digit_that_changed, counts_gen_params),
 	KUNIT_CASE_PARAM(an_unchanged_picture_sends_nothing, all_modes_gen_params),
 	KUNIT_CASE(an_idle_display_has_nothing_scheduled),

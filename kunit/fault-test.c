@@ -4,6 +4,7 @@
 #include "fixture.h"
 
 LCDTEST_BOARD_PARAM(all_modes, lcdtest_all_modes);
+LCDTEST_BOARD_PARAM(four_modes, lcdtest_four_modes);
 LCDTEST_BOARD_PARAM(bank_modes, lcdtest_bank_modes);
 LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
 
@@ -68,8 +69,7 @@ static void sweep(struct lcdtest *t, bool (*operation)(struct lcdtest *t, unsign
 
 static void write_opposite(struct lcdtest *t)
 {
-	for (unsigned int i = 0; i < lcdemu_size(t->want); i++)
-		t->want->bytes[i] ^= 0xff;
+	lcdtest_invert(t->want);
 	lcdtest_write_ram(t, t->want);
 }
 
@@ -117,14 +117,12 @@ static bool change_mode(struct lcdtest *t, unsigned int byte)
 
 static void a_change_of_mode_fails_at_every_byte(struct kunit *test)
 {
-	struct lcdtest_board board = *(const struct lcdtest_board *)test->param_value;
-	struct lcdtest *t = test->priv;
-	unsigned int mode = board.backplanes;
+	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
-	board.backplanes = 4;
-	lcdtest_start(test, &board);
-	lcdtest_set_mode(t, mode);
-	sweep(t, change_mode);
+	for (unsigned int mode = 1; mode <= 4; mode++) {
+		lcdtest_set_mode(t, mode);
+		sweep(t, change_mode);
+	}
 }
 
 static bool flip(struct lcdtest *t, unsigned int byte)
@@ -166,6 +164,7 @@ static void a_probe_survives_an_error_at_every_byte(struct kunit *test)
 static void an_unplugged_chip_comes_back_by_itself(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
+	struct lcdemu_settings before = lcdtest_chip(t);
 
 	lcdtest_show_random(t);
 	lcdemu_unplug(t->emu);
@@ -176,8 +175,7 @@ static void an_unplugged_chip_comes_back_by_itself(struct kunit *test)
 	lcdtest_wait(t, lcdtest_view_is(t, LCDEMU_GLASS, t->want));
 	lcdtest_expect_ram(t, t->want);
 	lcdtest_expect_view(t, LCDEMU_GLASS_OFF, t->want);
-	KUNIT_EXPECT_FALSE(test, lcdtest_settings(t, 0x38).half_bias);
-	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).frequency, 3);
+	lcdtest_expect_settings(t, &before);
 }
 
 static s64 retry_gap_us(struct lcdtest *t, unsigned int index)
@@ -219,7 +217,7 @@ static void an_outage_is_logged_once(struct kunit *test)
 static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(an_update_fails_at_every_byte, all_modes_gen_params),
 	KUNIT_CASE_PARAM(start_up_fails_at_every_byte, all_modes_gen_params),
-	KUNIT_CASE_PARAM(a_change_of_mode_fails_at_every_byte, all_modes_gen_params),
+	KUNIT_CASE_PARAM(a_change_of_mode_fails_at_every_byte, four_modes_gen_params),
 	KUNIT_CASE_PARAM(a_flip_fails_at_every_byte, bank_modes_gen_params),
 	KUNIT_CASE(a_cascade_fails_at_every_byte),
 	KUNIT_CASE_PARAM(a_probe_survives_an_error_at_every_byte, chips_gen_params),

@@ -30,9 +30,14 @@ const struct lcdtest_part lcdtest_parts[LCDTEST_PARTS] = {
 	{ "pca8533", 0x38, 80, 8, 4, 2, false, 0 },
 	{ "pca85132", 0x38, 160, 4, 6, 2, true, 75 },
 	{ "pca85232", 0x38, 160, 4, 6, 2, true, 0 },
+	{ "bu9796", 0x3e, 20, 1, 2, 0, false, 80, LCDTEST_ROHM },
+	{ "bu9792", 0x3e, 36, 1, 2, 1, false, 80, LCDTEST_ROHM },
+	{ "pcf8553", 0x38, 40, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
+	{ "pcf8551", 0x38, 36, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
+	{ "pca8561", 0x38, 18, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
 };
 
-const struct lcdtest_board lcdtest_all_modes[16] = {
+const struct lcdtest_board lcdtest_all_modes[30] = {
 	{ "pce85133aug", 1, { 1 } }, { "pcf85132", 1, { 1 } },
 	{ "pcf8533", 1, { 1 } }, { "pca85276", 1, { 1 } },
 	{ "pce85133aug", 2, { 1 } }, { "pcf85132", 2, { 1 } },
@@ -41,6 +46,11 @@ const struct lcdtest_board lcdtest_all_modes[16] = {
 	{ "pcf8533", 3, { 1 } }, { "pca85276", 3, { 1 } },
 	{ "pce85133aug", 4, { 1 } }, { "pcf85132", 4, { 1 } },
 	{ "pcf8533", 4, { 1 } }, { "pca85276", 4, { 1 } },
+	{ "bu9796", 4, { 1 } }, { "bu9792", 4, { 1 } },
+	{ "pcf8553", 1, { 1 } }, { "pcf8551", 1, { 1 } }, { "pca8561", 1, { 1 } },
+	{ "pcf8553", 2, { 1 } }, { "pcf8551", 2, { 1 } }, { "pca8561", 2, { 1 } },
+	{ "pcf8553", 3, { 1 } }, { "pcf8551", 3, { 1 } }, { "pca8561", 3, { 1 } },
+	{ "pcf8553", 4, { 1 } }, { "pcf8551", 4, { 1 } }, { "pca8561", 4, { 1 } },
 };
 
 const struct lcdtest_board lcdtest_bank_modes[8] = {
@@ -50,9 +60,17 @@ const struct lcdtest_board lcdtest_bank_modes[8] = {
 	{ "pcf8533", 2, { 1 } }, { "pca85276", 2, { 1 } },
 };
 
-const struct lcdtest_board lcdtest_chips[4] = {
+const struct lcdtest_board lcdtest_chips[9] = {
 	{ "pce85133aug", 4, { 1 } }, { "pcf85132", 4, { 1 } },
 	{ "pcf8533", 4, { 1 } }, { "pca85276", 4, { 1 } },
+	{ "bu9796", 4, { 1 } }, { "bu9792", 4, { 1 } },
+	{ "pcf8553", 4, { 1 } }, { "pcf8551", 4, { 1 } }, { "pca8561", 4, { 1 } },
+};
+
+const struct lcdtest_board lcdtest_four_modes[7] = {
+	{ "pce85133aug", 4, { 1 } }, { "pcf85132", 4, { 1 } },
+	{ "pcf8533", 4, { 1 } }, { "pca85276", 4, { 1 } },
+	{ "pcf8553", 4, { 1 } }, { "pcf8551", 4, { 1 } }, { "pca8561", 4, { 1 } },
 };
 
 const struct lcdtest_part *lcdtest_find_part(const char *name)
@@ -74,4 +92,8 @@ void lcdtest_random_board(struct lcdtest *t, struct lcdtest_board *board)
 	board->backplanes = 1 + lcdtest_below(t, 4);
 	board->chips[0] = lcdtest_below(t, 4) ? 1 + lcdtest_below(t, all) : all;
 	board->chips[1] = lcdtest_below(t, 3) ? 0 : 1 + lcdtest_below(t, all);
+	if (part->set != LCDTEST_PCF8576)
+		board->chips[1] = 0;
+	if (part->set == LCDTEST_ROHM)
+		board->backplanes = 4;
 }

@@ -41,13 +41,25 @@ void lcdtest_draw_text(struct lcdemu_image *image, unsigned int backplanes, unsi
 	}
 }
 
+static void clear_padding(struct lcdemu_image *image)
+{
+	for (unsigned int row = 0; row < LCDEMU_ROWS; row++)
+		for (unsigned int column = image->width; column % 8; column++)
+			lcdemu_put(image, column, row, false);
+}
+
 void lcdtest_randomize(struct lcdtest *t, struct lcdemu_image *image)
 {
 	lcdemu_blank(image, t->width);
 	prandom_bytes_state(&t->random, image->bytes, lcdemu_size(image));
-	for (unsigned int row = 0; row < LCDEMU_ROWS; row++)
-		for (unsigned int column = t->width; column % 8; column++)
-			lcdemu_put(image, column, row, false);
+	clear_padding(image);
+}
+
+void lcdtest_invert(struct lcdemu_image *image)
+{
+	for (unsigned int i = 0; i < lcdemu_size(image); i++)
+		image->bytes[i] ^= 0xff;
+	clear_padding(image);
 }
 
 void lcdtest_mutate(struct lcdtest *t, struct lcdemu_image *image)

@@ -98,6 +98,13 @@ void lcdtest_describe(const struct lcdtest_board *board, char *text)
 
 void lcdtest_property(struct lcdtest *t, struct property_entry property)
 {
+	for (unsigned int i = 0; i < t->num_properties; i++) {
+		if (!strcmp(t->properties[i].name, property.name)) {
+			t->properties[i] = property;
+			return;
+		}
+	}
+
 	KUNIT_ASSERT_LT(t->test, t->num_properties + 1, ARRAY_SIZE(t->properties));
 	t->properties[t->num_properties++] = property;
 	t->properties[t->num_properties] = (struct property_entry){ };
@@ -223,22 +230,32 @@ int lcdtest_resume(struct lcdtest *t)
 	return pm_ops(t)->resume(&t->client->dev);
 }
 
-unsigned int lcdtest_logged(struct lcdtest *t, const char *text)
+static unsigned int count_lines(struct lcdtest *t, const char *first, const char *later)
 {
 	struct kmsg_dump_iter iter = { .cur_seq = t->log.next_seq };
 	unsigned int count = 0;
 	char line[256];
 	size_t len;
 
-	while (kmsg_dump_get_line(&iter, false, line, sizeof(line), &len))
-		count += !!strnstr(line, text, min(len, sizeof(line)));
+	while (kmsg_dump_get_line(&iter, false, line, sizeof(line) - 1, &len)) {
+		const char *found;
+
+		line[min(len, sizeof(line) - 1)] = '\0';
+		found = strstr(line, first);
+		count += found && strstr(found + strlen(first), later);
+	}
 
 	return count;
 }
 
-unsigned int lcdtest_complaints(struct lcdtest *t)
+unsigned int lcdtest_logged(struct lcdtest *t, const char *text)
 {
-	return lcdtest_logged(t, dev_name(&t->client->dev));
+	return count_lines(t, text, "");
+}
+
+unsigned int lcdtest_said(struct lcdtest *t, const char *text)
+{
+	return count_lines(t, dev_name(&t->client->dev), text);
 }
 
 unsigned int lcdtest_below(struct lcdtest *t, unsigned int limit)
@@ -282,6 +299,24 @@ struct lcdemu_settings lcdtest_settings(struct lcdtest *t, u16 address)
 	KUNIT_ASSERT_EQ(t->test, lcdemu_settings(t->emu, address, &settings), 0);
 
 	return settings;
+}
+
+void lcdtest_expect_settings(struct lcdtest *t, const struct lcdemu_settings *want)
+{
+	struct lcdemu_settings got = lcdtest_chip(t);
+
+	KUNIT_EXPECT_EQ(t->test, got.backplanes, want->backplanes);
+	KUNIT_EXPECT_EQ(t->test, got.enabled, want->enabled);
+	KUNIT_EXPECT_EQ(t->test, got.half_bias, want->half_bias);
+	KUNIT_EXPECT_EQ(t->test, got.blink, want->blink);
+	KUNIT_EXPECT_EQ(t->test, got.frequency, want->frequency);
+	KUNIT_EXPECT_EQ(t->test, got.frame_inversion, want->frame_inversion);
+	KUNIT_EXPECT_EQ(t->test, got.high_drive, want->high_drive);
+	KUNIT_EXPECT_EQ(t->test, got.power_saving, want->power_saving);
+	KUNIT_EXPECT_EQ(t->test, got.external_clock, want->external_clock);
+	KUNIT_EXPECT_EQ(t->test, got.clock_out, want->clock_out);
+	KUNIT_EXPECT_EQ(t->test, got.all_on, want->all_on);
+	KUNIT_EXPECT_EQ(t->test, got.all_off, want->all_off);
 }
 
 MODULE_DESCRIPTION("KUnit tests for the NXP segment-LCD driver");

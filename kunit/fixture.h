@@ -12,8 +12,10 @@
 
 #include "emulator/emulator.h"
 
-#define LCDTEST_PARTS		26
+#define LCDTEST_PARTS		31
 #define LCDTEST_MAX_NODES	64
+
+enum lcdtest_set { LCDTEST_PCF8576, LCDTEST_ROHM, LCDTEST_REGISTERS };
 
 /* What the tests know of a part, from its data sheet or from public drivers. */
 struct lcdtest_part {
@@ -22,12 +24,13 @@ struct lcdtest_part {
 	u8 outputs;
 	u8 subaddresses;
 	u8 run_cost;		/* bytes before a run's data, with the address */
-	u8 select_cost;		/* more bytes, if the chip is not selected */
+	u8 select_cost;		/* more bytes, if the chip or its half is not selected */
 	bool crosses;		/* a run may go on into the next chip */
 	u8 frame_hz;		/* unless told otherwise; 0 if not known */
+	enum lcdtest_set set;
 };
 
-/* The four with data sheets come first. */
+/* The first four have every framing of the PCF8576's command set between them. */
 extern const struct lcdtest_part lcdtest_parts[LCDTEST_PARTS];
 
 const struct lcdtest_part *lcdtest_find_part(const char *name);
@@ -84,8 +87,10 @@ void lcdtest_exit(struct kunit *test);
 	KUNIT_ARRAY_PARAM(id, array, id##_describe)
 #define LCDTEST_BOARD_PARAM(id, array)	KUNIT_ARRAY_PARAM(id, array, lcdtest_describe)
 
-/* One of each chip with a data sheet: in all modes, in those with banks, and in 1:4. */
-extern const struct lcdtest_board lcdtest_all_modes[16], lcdtest_bank_modes[8], lcdtest_chips[4];
+/* Those four parts and all of the other sets: in all modes, in those with banks, and in 1:4. */
+extern const struct lcdtest_board lcdtest_all_modes[30], lcdtest_bank_modes[8], lcdtest_chips[9];
+/* Those of lcdtest_chips that have all four modes. */
+extern const struct lcdtest_board lcdtest_four_modes[7];
 
 /* The values of "mode", by the number of backplanes. */
 extern const char * const lcdtest_modes[5];
@@ -93,7 +98,7 @@ extern const char * const lcdtest_modes[5];
 void lcdtest_describe(const struct lcdtest_board *board, char *text);
 
 /*
- * Fit the chips and describe them; add properties and nodes; probe. The names and
+ * Fit the chips and describe them; set properties and add nodes; probe. The names and
  * arrays in a property must last until the case ends. A NULL @parent is the display.
  */
 struct lcdtest *lcdtest_fit(struct kunit *test, const struct lcdtest_board *board);
@@ -127,13 +132,15 @@ unsigned int lcdtest_scheduled(struct lcdtest *t);
 void lcdtest_hurry(struct lcdtest *t);
 /* How many lines with @text the kernel has logged since the case began. */
 unsigned int lcdtest_logged(struct lcdtest *t, const char *text);
-/* The same for the lines that name the display. */
-unsigned int lcdtest_complaints(struct lcdtest *t);
+/* The same among the lines about the display. */
+unsigned int lcdtest_said(struct lcdtest *t, const char *text);
+#define lcdtest_complaints(t)	lcdtest_said(t, "")
 
 unsigned int lcdtest_below(struct lcdtest *t, unsigned int limit);
 /* A blank image of the display's width, freed with the case. */
 struct lcdemu_image *lcdtest_image(struct lcdtest *t);
 void lcdtest_randomize(struct lcdtest *t, struct lcdemu_image *image);
+void lcdtest_invert(struct lcdemu_image *image);
 /* Change a few cells or many, with a liking for the ends of chips. */
 void lcdtest_mutate(struct lcdtest *t, struct lcdemu_image *image);
 void lcdtest_random_board(struct lcdtest *t, struct lcdtest_board *board);
@@ -161,6 +168,14 @@ struct lcdemu_counters lcdtest_counters(struct lcdtest *t);
 /* Transfer @index since lcdemu_clear(), valid until the next call. */
 const struct lcdemu_transfer *lcdtest_transfer(struct lcdtest *t, unsigned int index);
 struct lcdemu_settings lcdtest_settings(struct lcdtest *t, u16 address);
+/* The settings that show on the glass, banks aside, must be as in @want. */
+void lcdtest_expect_settings(struct lcdtest *t, const struct lcdemu_settings *want);
+
+/* Those at the display's first address. */
+static inline struct lcdemu_settings lcdtest_chip(struct lcdtest *t)
+{
+	return lcdtest_settings(t, t->addresses[0]);
+}
 
 #define lcdtest_option(t, name, value) ({		\
 	struct lcdemu *emu_ = (t)->emu;			\

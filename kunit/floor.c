@@ -158,7 +158,69 @@ static unsigned int floor_triplex(const struct stretch *stretch, struct triplex_
 	return best;
 }
 
-unsigned int lcdtest_update_floor(struct kunit *test, const struct lcdtest_update *update)
+/* The other command sets: one small chip, whose RAM is a line of places. */
+struct line {
+	u64 changed;
+	unsigned int places;
+	unsigned int step;		/* places that a byte fills */
+	unsigned int run_cost;
+};
+
+#define MAX_PLACES	36
+#define HIGH_HALF	32		/* ROHM's pointer command has five bits */
+
+/* Try every run that starts at one of @starts. */
+static unsigned int floor_of_line(const struct line *line, u64 starts)
+{
+	unsigned int rest[MAX_PLACES + 1];	/* to cover all from a place on */
+
+	rest[line->places] = 0;
+	for (int p = line->places - 1; p >= 0; p--) {
+		rest[p] = line->changed & BIT_ULL(p) ? NEVER : rest[p + 1];
+		for (unsigned int start = 0; start <= p; start++)
+			for (unsigned int end = p + 1; end <= line->places; end++)
+				if (starts & BIT_ULL(start) && (end - start) % line->step == 0)
+					improve(&rest[p], line->run_cost +
+						(end - start) / line->step + rest[end]);
+	}
+
+	return rest[0];
+}
+
+/* A place is a column. Starting in the half that is not selected takes a command. */
+static unsigned int floor_rohm(const struct lcdtest_update *update)
+{
+	const struct lcdtest_part *part = update->part;
+	struct line line = { 0, part->outputs, 2, part->run_cost };
+	const u64 low = GENMASK_ULL(HIGH_HALF - 1, 0);
+	struct stretch stretch = { update };
+
+	for (unsigned int column = 0; column < part->outputs; column++)
+		if (changed_rows(&stretch, column))
+			line.changed |= BIT_ULL(column);
+	if (!line.changed)
+		return 0;
+
+	return min3(floor_of_line(&line, low) + (update->selected != 0) * part->select_cost,
+		    floor_of_line(&line, ~low) + (update->selected != 1) * part->select_cost,
+		    floor_of_line(&line, ~0ULL) + (1 + (update->selected < 0)) * part->select_cost);
+}
+
+/* A place is a register: eight outputs of a backplane, and one backplane after the other. */
+static unsigned int floor_registers(const struct lcdtest_update *update)
+{
+	unsigned int stride = DIV_ROUND_UP(update->part->outputs, 8);
+	struct line line = { 0, update->backplanes * stride, 1, update->part->run_cost };
+
+	for (unsigned int row = 0; row < update->backplanes; row++)
+		for (unsigned int column = 0; column < update->part->outputs; column++)
+			if (lcdemu_get(update->changed, column, row))
+				line.changed |= BIT_ULL(row * stride + column / 8);
+
+	return floor_of_line(&line, ~0ULL);
+}
+
+static unsigned int floor_pcf8576(struct kunit *test, const struct lcdtest_update *update)
 {
 	struct stretch stretch = { update, update->first };
 	unsigned int floor = 0;
@@ -186,6 +248,18 @@ unsigned int lcdtest_update_floor(struct kunit *test, const struct lcdtest_updat
 	return floor;
 }
 
+unsigned int lcdtest_update_floor(struct kunit *test, const struct lcdtest_update *update)
+{
+	switch (update->part->set) {
+	case LCDTEST_ROHM:
+		return floor_rohm(update);
+	case LCDTEST_REGISTERS:
+		return floor_registers(update);
+	default:
+		return floor_pcf8576(test, update);
+	}
+}
+
 unsigned int lcdtest_floor(struct lcdtest *t, const struct lcdemu_image *from,
 			   const struct lcdemu_image *to)
 {
@@ -196,7 +270,7 @@ unsigned int lcdtest_floor(struct lcdtest *t, const struct lcdemu_image *from,
 	for (unsigned int i = 0; i < lcdemu_size(t->got); i++)
 		t->got->bytes[i] = from->bytes[i] ^ to->bytes[i];
 
-	for (unsigned int i = 0; i < 2; i++) {
+	for (unsigned int i = 0; i < 2 && t->board.chips[i]; i++) {
 		update.chips = t->board.chips[i];
 		update.selected = lcdemu_selected(t->emu, t->part->address + i);
 		floor += lcdtest_update_floor(t->test, &update);

@@ -13,7 +13,7 @@ struct lcdtest_update {
 	const struct lcdtest_part *part;
 	unsigned int backplanes;
 	u8 chips;				/* a bit for each subaddress */
-	int selected;				/* a subaddress, or -1 */
+	int selected;				/* a subaddress or the BU9792's half, or -1 */
 	const struct lcdemu_image *changed;
 	unsigned int first;			/* the chips' first column in @changed */
 };

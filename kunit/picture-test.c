@@ -46,14 +46,14 @@ static void glass_starts_blank_and_is_never_lit(struct kunit *test)
 	lcdtest_probe(t);
 	lcdtest_expect_ram(t, t->want);
 	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), first_blank + 1);
-	KUNIT_EXPECT_TRUE(test, lcdtest_settings(t, 0x38).enabled);
+	KUNIT_EXPECT_TRUE(test, lcdtest_chip(t).enabled);
 }
 
 static void text_lights_the_figures_cells(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
-	expect_text(t, "12.34");
+	expect_text(t, digits_that_fit(t) >= 4 ? "12.34" : "1.2");
 	expect_full_line(t);
 	expect_text(t, "8");
 }
@@ -102,7 +102,7 @@ static void every_part_works_in_every_mode(struct kunit *test)
 {
 	const struct lcdtest_part *part = test->param_value;
 
-	for (unsigned int mode = 1; mode <= 4; mode++) {
+	for (unsigned int mode = part->set == LCDTEST_ROHM ? 4 : 1; mode <= 4; mode++) {
 		struct lcdtest_board board = { part->name, mode, { 1 } };
 		struct lcdtest *t = lcdtest_start(test, &board);
 
@@ -116,13 +116,24 @@ static void every_part_works_in_every_mode(struct kunit *test)
 	}
 }
 
-static void the_other_address_works_alone(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+static const struct address {
+	const char *name;
+	u8 address;
+} addresses[] = {
+	{ "pce85133aug", 0x39 }, { "pcf85132", 0x39 }, { "pcf8533", 0x39 }, { "pca85276", 0x39 },
+	{ "pcf8566", 0x3f }, { "pcf8553", 0x3b },
+};
 
-	sprintf(t->page, "%s 0x39", t->part->name);
+LCDTEST_NAMED_PARAM(addresses, struct address, addresses);
+
+static void the_highest_address_works_alone(struct kunit *test)
+{
+	const struct address *row = test->param_value;
+	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ row->name, 4, { 1 } });
+
+	sprintf(t->page, "%s %#x", row->name, row->address);
 	KUNIT_ASSERT_EQ(test, lcdemu_fit(t->emu, t->page), 0);
-	t->addresses[0] = 0x39;
+	t->addresses[0] = row->address;
 	lcdtest_probe(t);
 	expect_text(t, "39");
 }
@@ -181,7 +192,7 @@ static struct kunit_case picture_cases[] = {
 	KUNIT_CASE_PARAM(a_cell_changes_without_disturbing_others, all_modes_gen_params),
 	KUNIT_CASE_PARAM(the_last_digit_and_then_the_first, chips_gen_params),
 	KUNIT_CASE_PARAM(every_part_works_in_every_mode, parts_gen_params),
-	KUNIT_CASE_PARAM(the_other_address_works_alone, chips_gen_params),
+	KUNIT_CASE_PARAM(the_highest_address_works_alone, addresses_gen_params),
 	KUNIT_CASE_PARAM(a_cascade_is_one_display, cascades_gen_params),
 	KUNIT_CASE_PARAM(the_end_of_each_chip_disturbs_no_other, cascades_gen_params),
 	{ }

@@ -10,29 +10,31 @@ LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
 
 static void expect_dark(struct lcdtest *t)
 {
-	KUNIT_EXPECT_FALSE(t->test, lcdtest_settings(t, 0x38).enabled);
+	KUNIT_EXPECT_FALSE(t->test, lcdtest_chip(t).enabled);
 	lcdtest_expect_view(t, LCDEMU_GLASS, lcdtest_image(t));
 }
 
 static void picture_and_settings_outlast_a_loss_of_power(struct kunit *test)
 {
+	static const u8 other_rates[] = {
+		[LCDTEST_PCF8576] = 90, [LCDTEST_ROHM] = 64, [LCDTEST_REGISTERS] = 96,
+	};
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
-	struct lcdemu_settings before, after;
+	struct lcdemu_settings before;
 
 	lcdtest_write(t, "bias", "1/2");
 	if (lcdtest_exists(t, "frame_rate"))
-		lcdtest_write(t, "frame_rate", "90");
+		lcdtest_write(t, "frame_rate", "%u", other_rates[t->part->set]);
 	lcdtest_show_random(t);
-	before = lcdtest_settings(t, 0x38);
+	before = lcdtest_chip(t);
 
 	KUNIT_ASSERT_EQ(test, lcdtest_suspend(t), 0);
 	expect_dark(t);
 	lcdemu_brown_out(t->emu);
 	KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
 	lcdtest_expect_ram(t, t->want);
-	after = lcdtest_settings(t, 0x38);
-	KUNIT_EXPECT_TRUE(test, after.half_bias);
-	KUNIT_EXPECT_EQ(test, after.frequency, before.frequency);
+	KUNIT_EXPECT_TRUE(test, before.half_bias);
+	lcdtest_expect_settings(t, &before);
 }
 
 static void bank_and_blink_outlast_it_too(struct kunit *test)
@@ -71,12 +73,12 @@ static void a_suspended_display_leaves_the_bus_alone(struct kunit *test)
 
 	KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
 	lcdtest_wait(t, lcdtest_view_is(t, LCDEMU_GLASS, t->want));
-	lcdtest_wait(t, !lcdtest_settings(t, 0x38).enabled);
+	lcdtest_wait(t, !lcdtest_chip(t).enabled);
 }
 
 static void a_disabled_display_stays_so_over_resume(struct kunit *test)
 {
-	struct lcdtest *t = lcdtest_start(test, &lcdtest_chips[2]);
+	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
 	lcdtest_show_random(t);
 	lcdtest_write(t, "enable", "0");
@@ -104,10 +106,11 @@ static void a_chip_that_is_gone_does_not_stop_suspend(struct kunit *test)
 static void unbinding_blanks_the_glass(struct kunit *test)
 {
 	struct lcdtest_board board = *(const struct lcdtest_board *)test->param_value;
-	struct lcdtest *t;
+	bool cascades = lcdtest_find_part(board.part)->set == LCDTEST_PCF8576;
 
-	for (board.chips[1] = 0; board.chips[1] <= 1; board.chips[1]++) {
-		t = lcdtest_start(test, &board);
+	for (board.chips[1] = 0; board.chips[1] <= cascades; board.chips[1]++) {
+		struct lcdtest *t = lcdtest_start(test, &board);
+
 		lcdtest_show_random(t);
 		lcdtest_write(t, "lines/main/message", "8");
 		lcdtest_remove(t);
@@ -131,7 +134,7 @@ static void shutdown_in_the_dark_phase_leaves_the_glass_lit(struct kunit *test)
 
 	lcdtest_show_random(t);
 	lcdtest_write(t, "blink", "200");
-	lcdtest_wait(t, !lcdtest_settings(t, 0x38).enabled);
+	lcdtest_wait(t, !lcdtest_chip(t).enabled);
 	t->client->dev.bus->shutdown(&t->client->dev);
 	lcdtest_expect_view(t, LCDEMU_GLASS, t->want);
 	lcdemu_clear(t->emu);
@@ -143,7 +146,7 @@ static struct kunit_case power_cases[] = {
 	KUNIT_CASE_PARAM(picture_and_settings_outlast_a_loss_of_power, all_modes_gen_params),
 	KUNIT_CASE(bank_and_blink_outlast_it_too),
 	KUNIT_CASE(a_suspended_display_leaves_the_bus_alone),
-	KUNIT_CASE(a_disabled_display_stays_so_over_resume),
+	KUNIT_CASE_PARAM(a_disabled_display_stays_so_over_resume, chips_gen_params),
 	KUNIT_CASE_PARAM(a_chip_that_is_gone_does_not_stop_suspend, chips_gen_params),
 	KUNIT_CASE_PARAM(unbinding_blanks_the_glass, chips_gen_params),
 	KUNIT_CASE_PARAM(shutdown_sends_what_was_last_written, chips_gen_params),

@@ -49,20 +49,25 @@ static void start_up_sends_these_bytes(struct kunit *test)
 		KUNIT_EXPECT_STREQ(test, spell_transfer(t, i), row->wire[i] ?: "");
 }
 
-static void start_up_assumes_no_settings(struct kunit *test)
+/* The code of the rate at reset. The emulator gives a part without one the PCF85132's. */
+static const u8 usual_rates[] = {
+	[LCDTEST_PCF8576] = 3, [LCDTEST_ROHM] = 0, [LCDTEST_REGISTERS] = 1,
+};
+
+static void start_up_assumes_and_reads_nothing(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_fit(test, test->param_value);
-	struct lcdemu_settings settings;
+	struct lcdemu_settings want = { .backplanes = t->board.backplanes, .enabled = true };
 
+	want.frequency = usual_rates[t->part->set];
 	for (unsigned int i = 0; i < 2 * lcdtest_rounds; i++) {
 		lcdtest_remove(t);
 		lcdemu_unplug(t->emu);
 		lcdemu_plug(t->emu);
 		lcdtest_probe(t);
 		lcdtest_show_random(t);
-		settings = lcdtest_settings(t, 0x38);
-		KUNIT_EXPECT_FALSE(test, settings.half_bias || settings.blink);
-		KUNIT_EXPECT_EQ(test, settings.frequency, 3);
+		lcdtest_expect_settings(t, &want);
+		KUNIT_EXPECT_EQ(test, lcdtest_counters(t).reads, 0);
 	}
 }
 
@@ -72,7 +77,8 @@ static void a_chip_that_does_not_answer_fails_the_probe(struct kunit *test)
 
 	lcdemu_unplug(t->emu);
 	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
-	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "at 0x38"), 1);
+	sprintf(t->page, "at %#x", t->part->address);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, t->page), 1);
 }
 
 static void a_silent_second_address_is_named(struct kunit *test)
@@ -88,6 +94,8 @@ static const struct lcdtest_board without_reset[] = {
 	{ "pce85133aug", 4, { 1 } },
 	{ "pca85276", 3, { 1 } },
 	{ "pcf85134", 2, { 3 } },
+	{ "bu9796", 4, { 1 } },
+	{ "pcf8553", 4, { 1 } },
 };
 
 LCDTEST_BOARD_PARAM(without_reset, without_reset);
@@ -168,7 +176,7 @@ static void refused_data_is_blamed_on_the_subaddress(struct kunit *test)
 
 static struct kunit_case probe_cases[] = {
 	KUNIT_CASE_PARAM(start_up_sends_these_bytes, start_ups_gen_params),
-	KUNIT_CASE_PARAM(start_up_assumes_no_settings, all_modes_gen_params),
+	KUNIT_CASE_PARAM(start_up_assumes_and_reads_nothing, all_modes_gen_params),
 	KUNIT_CASE_PARAM(a_chip_that_does_not_answer_fails_the_probe, chips_gen_params),
 	KUNIT_CASE(a_silent_second_address_is_named),
 	KUNIT_CASE_PARAM(a_lost_first_message_is_sent_again, without_reset_gen_params),

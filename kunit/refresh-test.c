@@ -8,6 +8,10 @@ static const struct lcdtest_board refreshed[] = {
 	{ "pcf85132", 4, { 1, 1 } },
 	{ "pcf8533", 1, { 0x0b } },
 	{ "pca85276", 2, { 1 } },
+	{ "bu9796", 4, { 1 } },
+	{ "bu9792", 4, { 1 } },
+	{ "pcf8553", 3, { 1 } },
+	{ "pca8561", 4, { 1 } },
 };
 
 LCDTEST_BOARD_PARAM(refreshed, refreshed);
@@ -16,9 +20,11 @@ static void refresh_heals_a_silent_reset(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 	struct lcdemu_image *glass = lcdtest_image(t);
+	struct lcdemu_settings before;
 
 	lcdtest_write(t, "bias", "1/2");
 	lcdtest_show_random(t);
+	before = lcdtest_chip(t);
 	lcdtest_shown(glass, t->want, t->board.backplanes, 0);
 	lcdemu_brown_out(t->emu);
 	lcdtest_write(t, "refresh_ms", "100");
@@ -26,7 +32,7 @@ static void refresh_heals_a_silent_reset(struct kunit *test)
 	lcdtest_wait(t, lcdtest_view_is(t, LCDEMU_GLASS, glass));
 	lcdtest_flush(t);
 	lcdtest_expect_view(t, LCDEMU_GLASS_OFF, glass);
-	KUNIT_EXPECT_TRUE(test, lcdtest_settings(t, 0x38).half_bias);
+	lcdtest_expect_settings(t, &before);
 	if (t->board.backplanes <= 2) {
 		lcdtest_write(t, "bank", "1");
 		lcdtest_flush(t);

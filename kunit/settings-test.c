@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the mode, bias, enable, bank and frame rate files do to the chips and the glass. */
+/* What the mode, bias, enable and bank files do to the chips and the glass. */
 
 #include "fixture.h"
 
 LCDTEST_BOARD_PARAM(bank_modes, lcdtest_bank_modes);
 LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
+LCDTEST_BOARD_PARAM(four_modes, lcdtest_four_modes);
 
 /* Nothing but @before, @after and darkness has been on the glass. */
 static void expect_only(struct lcdtest *t, const struct lcdemu_image *before,
@@ -33,7 +34,7 @@ static void ram_is_kept_through_every_change_of_mode(struct kunit *test)
 		lcdtest_set_mode(t, tour[i]);
 		lcdtest_expect_ram(t, t->want);
 		expect_only(t, before, after);
-		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).backplanes, tour[i]);
+		KUNIT_EXPECT_EQ(test, lcdtest_chip(t).backplanes, tour[i]);
 		KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "mode"), lcdtest_modes[tour[i]]);
 	}
 }
@@ -42,20 +43,21 @@ static void text_follows_the_mode(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
-	lcdtest_write(t, "lines/main/message", "12.34");
+	lcdtest_write(t, "lines/main/message", "1.2");
 	for (unsigned int mode = 1; mode <= 4; mode++) {
 		lcdtest_set_mode(t, mode);
 		lcdemu_blank(t->want, t->width);
-		lcdtest_draw_text(t->want, mode, 0, "12.34");
+		lcdtest_draw_text(t->want, mode, 0, "1.2");
 		lcdtest_expect_ram(t, t->want);
 	}
 }
 
 static void a_mode_without_banks_resets_them(struct kunit *test)
 {
-	struct lcdtest *t = lcdtest_start(test, test->param_value);
+	const struct lcdtest_board *board = test->param_value;
+	struct lcdtest *t = lcdtest_start(test, &(struct lcdtest_board){ board->part, 4, { 1 } });
 
-	lcdtest_set_mode(t, 2);
+	lcdtest_set_mode(t, board->backplanes);
 	lcdtest_show_random(t);
 	lcdtest_write(t, "bank", "1");
 	lcdtest_write(t, "input_bank", "1");
@@ -64,7 +66,7 @@ static void a_mode_without_banks_resets_them(struct kunit *test)
 	lcdtest_expect_ram(t, t->want);
 	KUNIT_EXPECT_EQ(test, lcdtest_try_write(t, "bank", "1"), -EINVAL);
 	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "input_bank"), "0");
-	lcdtest_set_mode(t, 2);
+	lcdtest_set_mode(t, board->backplanes);
 	lcdtest_expect_ram(t, t->want);
 }
 
@@ -74,13 +76,13 @@ static void bias_comes_from_the_tree_and_changes_alone(struct kunit *test)
 
 	lcdtest_property(t, PROPERTY_ENTRY_U32("nxp,bias-divider", 2));
 	lcdtest_probe(t);
-	KUNIT_EXPECT_TRUE(test, lcdtest_settings(t, 0x38).half_bias);
+	KUNIT_EXPECT_TRUE(test, lcdtest_chip(t).half_bias);
 
 	lcdtest_show_random(t);
 	lcdtest_watch(t);
 	lcdtest_write(t, "bias", "1/3");
 	lcdtest_flush(t);
-	KUNIT_EXPECT_FALSE(test, lcdtest_settings(t, 0x38).half_bias);
+	KUNIT_EXPECT_FALSE(test, lcdtest_chip(t).half_bias);
 	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 1);
 }
 
@@ -92,7 +94,7 @@ static void what_is_written_while_disabled_shows_when_enabled(struct kunit *test
 	lcdtest_watch(t);
 	lcdtest_write(t, "enable", "0");
 	lcdtest_flush(t);
-	KUNIT_EXPECT_FALSE(test, lcdtest_settings(t, 0x38).enabled);
+	KUNIT_EXPECT_FALSE(test, lcdtest_chip(t).enabled);
 
 	lcdtest_randomize(t, t->want);
 	lcdtest_write_ram(t, t->want);
@@ -188,43 +190,21 @@ static void writes_do_not_wait_for_the_bus_and_coalesce(struct kunit *test)
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
 	lcdtest_stall(t);
-	lcdemu_clear(t->emu);
+	lcdtest_watch(t);
 	for (unsigned int i = 0; i < 100; i++)
 		lcdtest_write(t, "lines/main/message", "%u", i);
 	lcdtest_option(t, hold, false);
 	expect_text_shown(t, "99");
-	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).transfers, 2);
-}
 
-static void frame_rate_sets_frequency_ctrl(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ "pcf85132", 4, { 1, 1 } });
-
-	lcdtest_property(t, PROPERTY_ENTRY_U32("nxp,frame-rate-hz", 85));
-	lcdtest_probe(t);
-	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).frequency, 5);
-
-	for (unsigned int f = 0; f <= 6; f++) {
-		lcdtest_write(t, "frame_rate", "%u", 60 + 5 * f);
-		lcdtest_flush(t);
-		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).frequency, f);
-		KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x39).frequency, f);
-	}
-	KUNIT_EXPECT_EQ(test, lcdtest_try_write(t, "frame_rate", "95"), -EINVAL);
-	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "frame_rate"), "90");
-}
-
-static void frame_rate_exists_only_where_it_can_be_set(struct kunit *test)
-{
-	struct lcdtest *t = lcdtest_start(test, test->param_value);
-
-	KUNIT_EXPECT_EQ(test, lcdtest_exists(t, "frame_rate"), !strcmp(t->part->name, "pcf85132"));
+	/* No earlier text lit a cell, and two digits are four bytes at most. */
+	lcdtest_expect_view(t, LCDEMU_EVER_LIT, t->want);
+	KUNIT_EXPECT_LE(test, lcdemu_pictures(t->emu), 1 + 4);
 }
 
 static struct kunit_case settings_cases[] = {
-	KUNIT_CASE_PARAM(ram_is_kept_through_every_change_of_mode, chips_gen_params),
-	KUNIT_CASE_PARAM(text_follows_the_mode, chips_gen_params),
-	KUNIT_CASE_PARAM(a_mode_without_banks_resets_them, chips_gen_params),
+	KUNIT_CASE_PARAM(ram_is_kept_through_every_change_of_mode, four_modes_gen_params),
+	KUNIT_CASE_PARAM(text_follows_the_mode, four_modes_gen_params),
+	KUNIT_CASE_PARAM(a_mode_without_banks_resets_them, bank_modes_gen_params),
 	KUNIT_CASE_PARAM(bias_comes_from_the_tree_and_changes_alone, chips_gen_params),
 	KUNIT_CASE_PARAM(what_is_written_while_disabled_shows_when_enabled, chips_gen_params),
 	KUNIT_CASE(two_addresses_switch_in_the_clocks_order),
@@ -232,8 +212,6 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE_PARAM(a_flip_never_shows_a_half_written_bank, bank_modes_gen_params),
 	KUNIT_CASE_PARAM(nor_do_two_flips_that_outrun_the_bus, bank_modes_gen_params),
 	KUNIT_CASE_PARAM(writes_do_not_wait_for_the_bus_and_coalesce, chips_gen_params),
-	KUNIT_CASE(frame_rate_sets_frequency_ctrl),
-	KUNIT_CASE_PARAM(frame_rate_exists_only_where_it_can_be_set, chips_gen_params),
 	{ }
 };
 

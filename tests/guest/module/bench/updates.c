@@ -3,6 +3,7 @@
 
 #include <linux/bitops.h>
 #include <linux/ktime.h>
+#include <linux/string_helpers.h>
 
 #include "bench.h"
 
@@ -94,7 +95,7 @@ static unsigned int whole_frame(struct lcdtest *t)
 
 	t->got->width = t->width;
 	memset(t->got->bytes, 0xff, sizeof(t->got->bytes));
-	for (unsigned int i = 0; i < 2; i++) {
+	for (unsigned int i = 0; i < 2 && t->board.chips[i]; i++) {
 		update.chips = t->board.chips[i];
 		bytes += lcdtest_update_floor(t->test, &update);
 	}
@@ -174,13 +175,16 @@ static void workloads_on_each_display(struct kunit *test)
 	static const struct lcdtest_board boards[] = {
 		{ "pcf8533", 4, { 1 } }, { "pcf8533", 3, { 1 } },
 		{ "pcf8533", 4, { 0xff, 0xff } }, { "pcf8533", 3, { 0xff, 0xff } },
+		{ "bu9792", 4, { 1 } }, { "pcf8553", 4, { 1 } },
 	};
 
 	bench_print("Per update      bytes  floor  frame transfers  bus us  CPU us  CPU/bus");
 	for (unsigned int i = 0; i < ARRAY_SIZE(boards); i++) {
 		struct lcdtest *t = lcdtest_start(test, &boards[i]);
 
-		bench_print("%u x PCF8533 in 1:%u", t->width / 80, t->board.backplanes);
+		string_upper(t->page, t->part->name);
+		bench_print("%u x %s in 1:%u", t->width / t->part->outputs, t->page,
+			    t->board.backplanes);
 		for (unsigned int j = 0; j < ARRAY_SIZE(workloads); j++) {
 			struct cost cost = measure(t, &workloads[j]);
 
