@@ -83,6 +83,7 @@ void seglcd_power_off(struct seglcd_power *power)
 
 int seglcd_power_on(struct seglcd_power *power)
 {
+	bool kept_on = power->vdd.held || power->vlcd.held;
 	int ret;
 
 	ret = seglcd_supply_hold(&power->vdd);
@@ -96,10 +97,10 @@ int seglcd_power_on(struct seglcd_power *power)
 	if (!ret)
 		ret = seglcd_supply_hold(&power->vlcd);
 
-	if (ret)
-		seglcd_release_all(power);
-	else
+	if (!ret)
 		fsleep(RESET_US);
+	else if (!kept_on)
+		seglcd_release_all(power);
 	return ret;
 }
 
