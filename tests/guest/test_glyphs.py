@@ -109,6 +109,10 @@ class Tied(StrokeCase):
         self.describe_digits(WIDE.replace("g1 g2", "g1=g2"))
         self.assert_strokes({"5": "a c d f g", "3": "a b c d g"})
 
+    def test_a_bar_in_one_piece_makes_no_6_of_a_g(self):
+        self.describe_digits(SEVEN + " i l")
+        self.assert_strokes({"G": "a c d e f", "6": "a c d e f g"})
+
     def test_a_unit_never_becomes_a_figure(self):
         """With a and d on one cell, a V would be a 0."""
         main = self.describe_digits(SEVEN, "a=d b c e f g")

@@ -77,10 +77,11 @@ static u32 seglcd_look_up(const struct seglcd_shape *shape, u8 c)
 /* The strokes that one sees with @lit on, as some share its cells */
 static u32 seglcd_seen(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u32 lit)
 {
+	u32 shared = lit & (digit->tied | (shape->fourteen ? SEGLCD_SEG_G : 0));
 	u32 seen = lit;
 
-	for (unsigned int i = 0; lit & digit->tied && i < digit->nr_cells; i++)
-		if (lit & digit->tied & digit->segments[i])
+	for (unsigned int i = 0; shared && i < digit->nr_cells; i++)
+		if (shared & digit->segments[i])
 			seen |= digit->segments[i];
 	return seen & seglcd_strokes(shape);
 }
@@ -122,6 +123,10 @@ u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *di
 	u32 plain;
 
 	if (seen == lit)
+		return lit;
+
+	/* A middle bar in one piece does no harm, unless it makes a 6 of a G. */
+	if (!(lit & digit->tied) && (isdigit(c) || !seglcd_reads_as_figure(seen)))
 		return lit;
 
 	plain = seglcd_plain_glyph(shape, digit, c);
