@@ -15,7 +15,7 @@ from rig.board import DEVICES
 from stress_storm import Storm
 
 HELPERS = Path(os.environ.get("SEGLCD_HELPERS", ""))
-# The stock core has failed within a fiftieth of these.
+# For each writer. The stock core fails within a few thousand.
 CALLS = 20000
 
 

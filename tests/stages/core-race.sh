@@ -27,7 +27,7 @@ survives() {
 			/usr/bin/python3 "$TOP/tests/guest/stress_core.py" "${@:2}"
 }
 
-# stock_fails TRIAL FUNCTION: KASAN's first report must name that function.
+# stock_fails TRIAL PATTERN: KASAN's first report must have that in it.
 # The race can also make the core divide by a length of 0, which ends the guest untraced.
 stock_fails() {
 	local try
@@ -40,7 +40,8 @@ stock_fails() {
 }
 
 check "the stock core races under two writers" stock_fails race '\[line_display\]'
-check "the stock core's device is used after it is freed" stock_fails outlive hold_line_exit
+check "the stock core's device is used after it is freed" \
+	stock_fails outlive 'use-after-free in kobject_put'
 check "the patched core has neither fault" survives patched max6959 race outlive
 for provider in bundled kernel patched; do
 	check "our driver has neither fault: $provider" survives $provider nxp-seglcd race outlive
