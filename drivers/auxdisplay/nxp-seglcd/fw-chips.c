@@ -14,7 +14,6 @@ static int seglcd_parse_frame_rate(struct seglcd_state *state)
 	char list[SEGLCD_LIST_SIZE];
 	u32 hz;
 
-	state->settings.frame_hz = bus->part->frame_hz;
 	if (!fwnode_property_present(node, property))
 		return 0;
 
@@ -81,5 +80,6 @@ int seglcd_fw_chips(struct seglcd_state *state)
 	state->max_backplanes = backplanes;
 	state->settings.backplanes = backplanes;
 	state->settings.half_bias = divider == 2;
+	state->settings.frame_hz = bus->part->frame_hz;
 	return seglcd_parse_frame_rate(state);
 }
