@@ -9,11 +9,13 @@ SCRIPTS := tools/scripts
 QUICK := kunit:default:bundled+tool guest:default:bundled+guest:default:kernel overlays lint
 WIDER := $(QUICK) demo+docs stress:probe:default:bundled+schema pi+fuzz \
 	stress:lifetime:newest:bundled
-CI := $(WIDER) guest:newest:kernel+upstream:quick charlcd-abi:default:newest
-ALL := $(WIDER) stress:lifetime:newest:kernel stress:probe:default:kernel core-race \
+CI := $(WIDER) guest:newest:patched+upstream:quick charlcd-abi:default:newest
+ALL := $(WIDER) core-race stress:lifetime:newest:kernel stress:lifetime:newest:patched \
+	stress:probe:default:kernel stress:probe:newest:patched \
 	kunit:default:kernel+kunit:6.1:bundled guest:6.1:bundled \
-	kunit:newest:bundled+kunit:newest:kernel guest:newest:bundled+guest:newest:kernel \
-	charlcd-abi:6.1:6.12:newest headers package:bookworm package:trixie upstream
+	kunit:newest:bundled+kunit:newest:patched guest:newest:bundled+guest:newest:kernel \
+	charlcd-abi:6.1:6.12:newest headers package:bookworm package:trixie package-boot \
+	upstream
 
 .PHONY: modules tool dtbs demo test test-all bench docs deb install uninstall patch \
 	coverage mutate clean help
@@ -46,7 +48,7 @@ help:
 	@echo 'make            the module, for the running kernel or for KDIR='
 	@echo 'make tool       the seglcd command, in build/tool'
 	@echo 'make dtbs       the overlays, in build/dtbs'
-	@echo 'make install    the module (DKMS), overlays, seglcd and udev rule; also uninstall'
+	@echo 'make install    the module (DKMS), overlays, commands, udev rule and unit; also uninstall'
 	@echo 'make deb        the same as a Debian package'
 	@echo 'make demo       a guest with an emulated display; GLASS=name for one in dts/'
 	@echo 'make test       the everyday tests; STAGES="..." for some of them'

@@ -9,7 +9,10 @@ set -euo pipefail
 UPSTREAM=$TOP/tools/upstream
 DRIVER=drivers/auxdisplay/nxp-seglcd
 MANUAL=Documentation/admin-guide/auxdisplay/nxp-seglcd
-export LC_ALL=C
+BINDING=Documentation/devicetree/bindings/auxdisplay/nxp,pcf8533.yaml
+ABI=Documentation/ABI/testing/sysfs-driver-nxp-seglcd
+LISTS=(MAINTAINERS drivers/auxdisplay/{Kconfig,Makefile} "${MANUAL%/*}/index.rst")
+export LC_ALL=C PYTHONDONTWRITEBYTECODE=1
 
 # take FILE [DESTINATION]: one of the project's files, with its paths mended.
 take() {
@@ -26,7 +29,7 @@ take() {
 take_sources() {
 	local file
 
-	for file in "$TOP/$1"/*.[ch]; do
+	for file in "$TOP/$1"/{*.[ch],Makefile}; do
 		[[ $file == *.mod.c ]] || take "$1/${file##*/}" "$2/${file##*/}"
 	done
 }
@@ -40,105 +43,97 @@ insert() {
 	mv "$1.new" "$1"
 }
 
-# maintain PATH...: write our entry in MAINTAINERS afresh, with these files too.
-maintain() {
-	local entry next
+# Every new file, as it is after the last patch
+gather() {
+	local tests=$DRIVER/tests page
 
-	maintained+=("$@")
-	entry=$(cat "$UPSTREAM/MAINTAINERS" && printf 'F:\t%s\n' "${maintained[@]}" | sort)
-	cp "$src/MAINTAINERS" .
-	next=$(awk -v ours="${entry%%$'\n'*}" '/^NXP / && toupper($0) > ours { print; exit }' \
-		MAINTAINERS)
-	insert MAINTAINERS "^${next//[^[:alnum:] ]/.}\$" "$entry"$'\n'
-}
-
-commit() {
-	git add -f -A
-	git commit -q -F "$UPSTREAM/messages/$1"
-}
-
-add_binding() {
-	local file=Documentation/devicetree/bindings/auxdisplay/nxp,pcf8533.yaml
-
-	take $file
-	maintain $file
-	commit binding
-}
-
-add_driver() {
-	take_sources $DRIVER $DRIVER
-	take $DRIVER/Kconfig
-	take $DRIVER/Makefile
-	insert drivers/auxdisplay/Kconfig '^config SEG_LED_GPIO$' \
-		"source \"$DRIVER/Kconfig\""$'\n'
-	insert drivers/auxdisplay/Makefile CONFIG_PARPORT_PANEL \
-		$'obj-$(CONFIG_NXP_SEGLCD)\t+= nxp-seglcd/'
-	maintain "$DRIVER/*"
-	commit driver
-}
-
-add_manual() {
-	local abi=Documentation/ABI/testing/sysfs-driver-nxp-seglcd page
-
-	take $abi
+	take $BINDING
+	take $ABI
 	take tools/upstream/index.rst $MANUAL/index.rst
 	for page in usage glass chips; do
 		take Documentation/$page.rst $MANUAL/$page.rst
 		perl -0pi "$UPSTREAM/page.pl" $MANUAL/$page.rst
 	done
-	echo '    nxp-seglcd/index.rst' >>"${MANUAL%/*}/index.rst"
-	maintain $abi $MANUAL/
-	commit manual
-}
 
-add_tests() {
-	local tests=$DRIVER/tests file
-
+	take_sources $DRIVER $DRIVER
 	take_sources kunit $tests
 	take_sources kunit/emulator $tests/emulator
-	take kunit/emulator/Makefile $tests/emulator/Makefile
+	take $DRIVER/Kconfig
 	take kunit/.kunitconfig $tests/.kunitconfig
-	take tools/upstream/tests/Kconfig $tests/Kconfig
-	take tools/upstream/tests/Makefile.in $tests/Makefile
-	for file in "$tests"/*.c; do
-		echo "nxp-seglcd-test-y += $(basename "$file" .c).o"
-	done >>$tests/Makefile
+	take tools/upstream/Kconfig.tests $tests/Kconfig
 	printf '\nsource "%s"\n' $tests/Kconfig >>$DRIVER/Kconfig
 	# shellcheck disable=SC2016 # for make to expand
 	printf '\nobj-$(CONFIG_NXP_SEGLCD_EMU) += tests/\n' >>$DRIVER/Makefile
-	maintained=("${maintained[@]%\*}")
-	maintain
-	commit tests
+	# shellcheck disable=SC2016
+	insert $tests/Makefile '^obj-' $'ccflags-y += -I$(src)/..\n'
 }
 
-need git:git perl:perl
+# Write the kernel's own lists afresh, with those of our files that are there.
+enter() {
+	local entry next path paths=()
+
+	(cd "$src" && cp --parents --no-preserve=mode -t "$OLDPWD" "${LISTS[@]}")
+	if [[ -d $DRIVER ]]; then
+		insert drivers/auxdisplay/Kconfig '^config SEG_LED_GPIO$' \
+			"source \"$DRIVER/Kconfig\""$'\n'
+		insert drivers/auxdisplay/Makefile CONFIG_PARPORT_PANEL \
+			$'obj-$(CONFIG_NXP_SEGLCD)\t+= nxp-seglcd/'
+	fi
+	[[ ! -d $MANUAL ]] || echo '    nxp-seglcd/index.rst' >>"${MANUAL%/*}/index.rst"
+
+	for path in $ABI $MANUAL/ $BINDING $DRIVER/; do
+		[[ ! -e $path ]] || paths+=("$path")
+	done
+	entry=$(cat "$UPSTREAM/MAINTAINERS" && printf 'F:\t%s\n' "${paths[@]}")
+	next=$(awk -v ours="${entry%%$'\n'*}" '/^NXP / && toupper($0) > ours { print; exit }' \
+		MAINTAINERS)
+	insert MAINTAINERS "^${next//[^[:alnum:] ]/.}\$" "$entry"$'\n'
+}
+
+# commit FILE: the message is what stands before its "---".
+commit() {
+	git add -f -A
+	sed '/^---$/,$d' "$1" | git commit -q -F -
+}
+
+need git:git patch:patch perl:perl /usr/bin/python3:python3
 src=$(kernel_source newest)
 [[ ! -e $src/$DRIVER ]] || die "$src has the driver already"
 
-# A repository of just the kernel's files that the series changes, and with
-# nothing of the user's own Git settings
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-(cd "$src" && cp --parents --no-preserve=mode -t "$work" MAINTAINERS \
-	drivers/auxdisplay/{Kconfig,Makefile} "${MANUAL%/*}/index.rst")
-cd "$work"
+mkdir "$work"/{whole,linux}
+cd "$work/whole"
+gather
+
+# A repository of just the kernel's files that the series may change, and with
+# nothing of the user's own Git settings
+cd "$work/linux"
+(cd "$src" && cp --parents --no-preserve=mode -t "$OLDPWD" "${LISTS[@]}" drivers/auxdisplay/*.[ch])
 unset "${!GIT_@}"
 export GIT_CONFIG_GLOBAL=/dev/null GIT_CONFIG_NOSYSTEM=1
 git init -q -b series
 git config user.name 'PLACEHOLDER for the submitter'
 git config user.email placeholder@example.invalid
-git config branch.series.description "$(<"$UPSTREAM/messages/cover")"
+git config branch.series.description "$(<"$UPSTREAM/cover")"
 git add -A
 git commit -q -m base
 git tag base
 
-maintained=()
-add_binding
-add_driver
-add_manual
-add_tests
+for file in "$UPSTREAM"/core/*.patch; do
+	quietly patch -p1 --batch --fuzz=0 --no-backup-if-mismatch -i "$file" ||
+		die "$file does not apply to $src"
+	commit "$file"
+done
+for file in "$UPSTREAM"/series/*; do
+	"$UPSTREAM/step.py" "$work/whole" "$file"
+	enter
+	commit "$file"
+done
+(cd "$work/whole" && find . -type f -print0 | xargs -0 -I {} cmp {} "$work/linux/{}") ||
+	die "the last patch does not give the project's sources"
 
-rm -f "$BUILD"/patches/000[0-4]-*.patch
+rm -f "$BUILD"/patches/[0-9][0-9][0-9][0-9]-*.patch
 git format-patch -q --no-signature --zero-commit --cover-letter --cover-from-description=subject \
 	-o "$BUILD/patches" base
 # Without a diff it would stop "git am *.patch".

@@ -13,16 +13,18 @@ kunit() {
 	/usr/bin/python3 tools/testing/kunit/kunit.py "$@"
 }
 
-# configure y|m
+# configure y|m: with those of our options that the patches so far have brought
 configure() {
 	mkdir -p "$objects"
 	{
 		printf 'CONFIG_%s=y\n' 64BIT MODULES PRINTK BUG FORTIFY_SOURCE STDERR_CONSOLE \
 			NULL_CHAN TTY KUNIT_AUTORUN_ENABLED
-		sed "/NXP_SEGLCD/s/=y/=$1/" $DRIVER/tests/.kunitconfig
+		echo "CONFIG_MAX6959=$1"
+		sed "/NXP_SEGLCD/s/=y/=$1/" "$TOP/kunit/.kunitconfig"
 	} >"$objects/wanted.config"
 	kmake KCONFIG_ALLCONFIG="$objects/wanted.config" allnoconfig &&
-		! grep ^CONFIG_ "$objects/wanted.config" | grep -vxFf "$objects/.config"
+		! grep -v NXP_SEGLCD "$objects/wanted.config" | grep ^CONFIG_ |
+			grep -vxFf "$objects/.config"
 }
 
 # without_warnings COMMAND...: those about the rest of the kernel are not ours.
@@ -30,7 +32,7 @@ without_warnings() {
 	local log
 
 	log=$("$@" 2>&1) || { tail -n 40 <<<"$log"; return 1; }
-	! grep -E -A 4 'auxdisplay/nxp-seglcd|nxp_seglcd' <<<"$log"
+	! grep -E -A 4 'auxdisplay/|nxp_seglcd' <<<"$log"
 }
 
 # kunit.py's own defaults make a bigger kernel, so they are configured and not built.
