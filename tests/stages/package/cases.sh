@@ -92,11 +92,12 @@ first_install() {
 every_compatible_finds_the_module() {
 	local parts part
 
-	parts=$(grep -ohE 'nxp,pc[aef][0-9]\w+' Documentation/devicetree/bindings/auxdisplay/*.yaml)
+	parts=$(grep -ohE '(nxp,pc[aef]|rohm,bu)[0-9]\w+' \
+		Documentation/devicetree/bindings/auxdisplay/*.yaml | sort -u)
 	[[ $parts ]]
 	for part in $parts; do
 		[[ $(modprobe -S "$kernel" -R "of:NdisplayT(null)C$part") == nxp_seglcd ]]
-		[[ $(modprobe -S "$kernel" -R "i2c:${part#nxp,}") == nxp_seglcd ]]
+		[[ $(modprobe -S "$kernel" -R "i2c:${part#*,}") == nxp_seglcd ]]
 	done
 }
 
@@ -112,10 +113,7 @@ tool_and_rule_are_in_place() {
 }
 
 unit_is_off() {
-	local unit
-
-	unit=$(find {"$prefix",}/lib/systemd/system/seglcd.service 2>/dev/null | head -n 1)
-	[[ -x $(grep -oP '^ExecStart=\K\S+' "$unit") ]]
+	[[ -x $(grep -oP '^ExecStart=\K\S+' "$prefix/lib/systemd/system/seglcd.service") ]]
 	cmp tools/install/seglcd.default /etc/default/seglcd
 	[[ ! $(find /etc/systemd -name seglcd.service) ]]
 }
