@@ -113,6 +113,17 @@ class Together(Case):
                 self.assertEqual(self.sleep(display), {"vdd", "vlcd"})
             self.applied.remove()
 
+    def test_a_failed_resume_leaves_on_what_the_suspend_did(self):
+        for inputs, always_on in (("vdd", "clock"), ""), (INPUTS, "vlcd"):
+            with self.subTest(inputs):
+                display = self.board("pcf8533", inputs, always_on)
+                display.suspend()
+                rig.Input("clock").fail()
+                self.assertRaises(OSError, display.resume)
+                self.assertEqual(enabled(), set(inputs) - {"clock"})
+            rig.Input("clock").fail(False)
+            self.applied.remove()
+
     def test_one_rail_is_named_twice(self):
         display = self.board("pcf8533", ("rail", "clock"))
         self.assertEqual(enabled(), {"rail", "clock"})
