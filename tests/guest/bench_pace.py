@@ -120,6 +120,6 @@ if __name__ == "__main__":
     rig.load_modules(driver=False)
     rig.load_driver("charlcd=1")
     random.seed(1)
-    print(f"{'Pace, on a PCF8533':42}" + "".join(f"{khz:10} kHz" for khz in SPEEDS_KHZ))
+    print(f"\n{'Pace, on a PCF8533':42}" + "".join(f"{khz:10} kHz" for khz in SPEEDS_KHZ))
     for name, measure in ROWS.items():
         print(f"  {name:40}" + "".join(f"{measure(khz):>14}" for khz in SPEEDS_KHZ), flush=True)
