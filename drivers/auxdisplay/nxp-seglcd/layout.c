@@ -54,9 +54,10 @@ static bool seglcd_is_point(u8 c)
 static bool seglcd_plus_is_sign(const struct seglcd_cursor *at)
 {
 	int before = seglcd_own_segment(seglcd_peek(at, -2)) ? -3 : -2;
-	int after = seglcd_is_point(seglcd_peek(at, 0)) ? 1 : 0;
+	u8 after = seglcd_peek(at, seglcd_is_point(seglcd_peek(at, 0)) ? 1 : 0);
 
-	return !isdigit(seglcd_peek(at, before)) && isdigit(seglcd_peek(at, after));
+	/* What was lost may have been its number. */
+	return !isdigit(seglcd_peek(at, before)) && (isdigit(after) || after == SEGLCD_CHAR_LOST);
 }
 
 /* Take the figure after a sign, if the digit can show it; return its strokes, or 0. */
