@@ -4,8 +4,9 @@
 import os
 
 import rig
+import test_numbers
 import test_recipes
-from model import reader, tree
+from model import awkward, reader, tree
 from model.case import HOUR, SEVEN, GlassCase, display_node
 from model.tree import led, leds, line, wired
 from rig.kernel import ROUNDS
@@ -76,6 +77,12 @@ class Lcd(GlassCase):
                 self.send("\f" + text)
                 seen = reader.read(digits, self.lit())
                 self.assertTrue("≡" in seen or not seen.strip(), (text, seen))
+
+    def test_a_plus_whose_number_is_lost_stays_dark(self):
+        main = self.describe_digits(SEVEN + " dp")
+        main["scroll_step_ms"] = HOUR
+        self.send("\f+9.8")
+        self.assertIn(self.lit(), [set(), self.cells("≡")])
 
     def test_readings_are_shortened(self):
         self.assert_each({"3.14159\n-1.26": "3.|1|4|2/-|1.|3", "12:30": "1|2.|3|0",
@@ -212,6 +219,16 @@ class Lcd(GlassCase):
                 self.assertLess({column for column, _ in self.lcd.cells()}, set(range(20)))
                 self.send(f"\n\f{L}D12\n3")
                 self.assert_rows("1|2", "3")
+
+
+class Numbers(test_numbers.NumberCase):
+    def write(self, label, text):
+        rig.write(DEVICE, f"{L}x0y{list(self.lines).index(label)};{L}k{text}")
+
+    def test_no_wrong_number_on_random_glass(self):
+        if not os.path.exists(DEVICE):
+            rig.load_driver("charlcd=1")
+        self.check(lambda: awkward.awkward_line(self.random), ROUNDS)
 
 
 class Manual(GlassCase):

@@ -46,7 +46,9 @@ class Reader(unittest.TestCase):
                 self.assertEqual(reader.verdict(written, seen), verdict, (written, seen))
 
 
-class Numbers(GlassCase):
+class NumberCase(GlassCase):
+    """A subclass says how a text gets to a line, with write()."""
+
     def setUp(self):
         super().setUp()
         self.verdicts = collections.Counter()
@@ -68,9 +70,9 @@ class Numbers(GlassCase):
         self.texts, self.judged = {}, set()
 
     def show(self, invent):
-        for label, each in self.lines.items():
+        for label in self.lines:
             self.texts[label] = invent(label)
-            each.show(self.texts[label])
+            self.write(label, self.texts[label])
 
     def set_up_lines(self, step):
         for each in self.lines.values():
@@ -149,6 +151,11 @@ class Numbers(GlassCase):
         # A driver that showed nothing, or only marks, would keep the promise too.
         for verdict in "value", "marked":
             self.assertGreater(self.verdicts[verdict], self.verdicts.total() / 10)
+
+
+class Message(NumberCase):
+    def write(self, label, text):
+        self.lines[label].show(text)
 
     def test_on_random_glass(self):
         self.check(lambda: awkward.awkward_line(self.random), 2 * ROUNDS)
