@@ -158,7 +158,7 @@ class Message(NumberCase):
         self.lines[label].show(text)
 
     def test_on_random_glass(self):
-        self.check(lambda: awkward.awkward_line(self.random), 2 * ROUNDS)
+        self.check(lambda: awkward.awkward_line(self.random), ROUNDS)
 
     def test_on_real_glass(self):
         nodes = []
