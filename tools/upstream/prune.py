@@ -98,18 +98,14 @@ def members(piece: Piece) -> dict[str, Piece]:
 
 
 def keep_members(piece: Piece, unwanted: set[str], absent: set[str]) -> Piece:
-    """A member takes its lines of the structure's comment with it."""
-    gone = {name: member for name, member in members(piece).items()
-            if name in unwanted or member.names & absent}
+    gone = [member for name, member in members(piece).items()
+            if name in unwanted or member.names & absent]
     if not gone:
         return piece
 
     head, body, tail = piece.parts
-    body = join(split(body), ["" if each in gone.values() else each.text for each in split(body)])
-    lead = piece.lead
-    for name in gone:
-        lead = re.sub(rf"(?m)^ \* @{name[1:]}:.*\n(?: \*\t.*\n)*", "", lead)
-    return Piece(lead, head + body + tail)
+    body = join(split(body), ["" if each in gone else each.text for each in split(body)])
+    return Piece(piece.lead, head + body + tail)
 
 
 def prune_file(text: str, absent: set[str], unused: set[str]) -> str:
