@@ -8,7 +8,7 @@ SCRIPTS := tools/scripts
 # Those that "+" joins run side by side.
 QUICK := kunit:default:bundled+tool guest:default:bundled+guest:default:kernel overlays lint
 WIDER := $(QUICK) demo+docs stress:probe:default:bundled+schema pi+fuzz \
-	stress:lifetime:newest:bundled
+	stress:lifetime:newest:bundled sets:default:bundled
 CI := $(WIDER) guest:newest:patched+upstream:quick charlcd-abi:default:newest
 ALL := $(WIDER) core-race stress:lifetime:newest:kernel stress:lifetime:newest:patched \
 	stress:probe:default:kernel stress:probe:newest:patched \
