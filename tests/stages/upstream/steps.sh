@@ -20,14 +20,16 @@ step_of() {
 	((index < 0)) || echo "${steps[index]##*/}"
 }
 
-# The other users of the core are compiled too, though this kernel cannot have them.
+# step_builds PATCH
 step_builds() {
-	local users=(CONFIG_{HT16K33,IMG_ASCII_LCD,SEG_LED_GPIO}"=m"
-		drivers/auxdisplay/{ht16k33,img-ascii-lcd,seg-led-gpio}.o)
+	configure m && without_warnings kmake linux modules || return
+	[[ ! -d $DRIVER ]] || grep nxp-seglcd.o "$objects/modules.order" || return
 
-	configure m && without_warnings kmake linux modules &&
-		without_warnings kmake "${users[@]}" || return
-	[[ ! -d $DRIVER ]] || grep nxp-seglcd.o "$objects/modules.order"
+	# The core's other users are compiled too, though this kernel cannot have them.
+	! grep -q '^+++ .*/line-display\.h' "$1" ||
+		without_warnings kmake CONFIG_{HT16K33,IMG_ASCII_LCD,SEG_LED_GPIO}=m \
+			CFLAGS_ht16k33.o=-DCONFIG_FB_BACKLIGHT \
+			drivers/auxdisplay/{ht16k33,img-ascii-lcd,seg-led-gpio}.o
 }
 
 # keep_for_guest STEP: the driver as it is now, built for the guest's kernel
@@ -55,7 +57,7 @@ each_step() {
 	for index in "${!patches[@]}"; do
 		patch=${patches[index]} step=$(step_of "$index")
 		patch -p1 --silent --batch -i "$patch"
-		[[ ! ${1:-} ]] || check "the kernel builds with W=1 at ${patch##*/}" "$1"
+		[[ ! ${1:-} ]] || check "the kernel builds with W=1 at ${patch##*/}" "$1" "$patch"
 		! grep -q "^+++ b/$DRIVER/[^/]*\.c" "$patch" ||
 			check "the guest's module builds at $step" keep_for_guest "$step"
 	done
