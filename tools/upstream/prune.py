@@ -16,6 +16,8 @@ from pieces import Piece, mask, names_in, split
 
 Sources = dict[str, str]
 
+# The suites come whole: they reach much by macros, and fill their records by position.
+SUITES = re.compile(r"/tests/[^/]*$")
 DECLARATION = re.compile(r"\s*(?!return|else|goto)(?:\w+ )+\**(\w+)(?:\[.*\])?(?: = [^;]*)?;\s*$")
 
 
@@ -90,7 +92,8 @@ def without_unused_locals(body: str) -> str:
 
 
 def members(piece: Piece) -> dict[str, Piece]:
-    if not re.match(r"struct \w+ \{\n", piece.code):
+    """Only of the driver's structures, as the emulator too fills some by position"""
+    if not re.match(r"struct seglcd\w* \{\n", piece.code):
         return {}
     name = re.compile(r"\(\*(\w+)\)\(|BITMAP\((\w+)|(\w+)(?:\[.*\])?;\s*$")
     return {"." + match[match.lastindex or 0]: member for member in split(piece.parts[1])
@@ -161,8 +164,8 @@ def prune(whole: Sources, present: set[str], later: set[str], early: set[str]) -
         pruned = {}
         for path, text in sources.items():
             here = defined(text)
-            pruned[path] = prune_file(text, absent - (here - later) | defined(whole[path]) - here,
-                                      unused)
+            missing = absent - (here - later) | defined(whole[path]) - here
+            pruned[path] = text if SUITES.search(path) else prune_file(text, missing, unused)
         if pruned == sources:
             return sources
         sources = pruned
