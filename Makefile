@@ -6,13 +6,14 @@ SCRIPTS := tools/scripts
 
 # The stages of the tests, each a script in tests/stages with its arguments.
 # Those that "+" joins run side by side.
-QUICK := kunit:default:bundled+tool guest:default:bundled+guest:default:kernel overlays lint
-WIDER := $(QUICK) demo+docs stress:probe:default:bundled+schema pi+fuzz \
+QUICK := guest:default:bundled+kunit:default:kernel+tool guest:default:kernel:sysfs:text+overlays lint
+WIDER := $(QUICK) kunit:default:bundled+guest:default:kernel \
+	demo+docs stress:probe:default:bundled+schema pi+fuzz \
 	stress:lifetime:newest:bundled sets:default:bundled
 CI := $(WIDER) guest:newest:patched+upstream:quick charlcd-abi:default:newest
 ALL := $(WIDER) core-race stress:lifetime:newest:kernel stress:lifetime:newest:patched \
 	stress:probe:default:kernel stress:probe:newest:patched \
-	kunit:default:kernel+kunit:6.1:bundled guest:6.1:bundled \
+	kunit:6.1:bundled guest:6.1:bundled \
 	kunit:newest:bundled+kunit:newest:patched guest:newest:bundled+guest:newest:kernel \
 	charlcd-abi:6.1:6.12:newest headers package:bookworm package:trixie package-boot \
 	upstream
