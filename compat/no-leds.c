@@ -3,7 +3,7 @@
 
 #include <linux/device.h>
 
-#include "frontend.h"
+#include "frontend/frontend.h"
 
 static const struct attribute_group seglcd_icons_directory = {
 	.name = "icons",

@@ -5,7 +5,7 @@
 #include <linux/i2c.h>
 
 #include "fixture.h"
-#include "state.h"
+#include "state/state.h"
 
 unsigned int lcdtest_scheduled(struct lcdtest *t)
 {

@@ -5,9 +5,9 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
+#include "chips/plan.h"
 #include "floor.h"
 #include "picture.h"
-#include "plan.h"
 
 #define MAX_CELLS	7
 #define MAX_CHIPS	3

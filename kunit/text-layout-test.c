@@ -9,7 +9,7 @@
 #include <linux/string.h>
 
 #include "fixture.h"
-#include "text.h"
+#include "text/text.h"
 
 #define MAX_DIGITS	8
 #define UNKNOWN_MARK	(SEGLCD_SEG(A) | SEGLCD_SEG(G1) | SEGLCD_SEG(D))

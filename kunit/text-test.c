@@ -5,7 +5,7 @@
 #include <linux/string.h>
 
 #include "fixture.h"
-#include "text.h"
+#include "text/text.h"
 
 #define DEGREE	"\x80"
 #define MICRO	"\x81"

@@ -5,6 +5,8 @@ set -uo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
 . "$SCRIPTS/archive.sh"
 
+DRIVER=drivers/auxdisplay/nxp-seglcd
+
 need shellcheck:shellcheck sparse:sparse /usr/bin/mypy:mypy /usr/bin/flake8:flake8
 series=$(default_series)
 source=$(kernel_source "$series") || exit
@@ -57,48 +59,64 @@ run_sparse() {
 	local dir=$BUILD/lint/sparse out
 
 	link_sources "$dir"
+	# The object of a source that is gone would count in the search for circles.
+	find "$dir" -name '*.o' -exec sh -c '[ -e "${0%.o}.c" ] || rm "$0"' {} \;
 	out=$(make -C "$kernel" ARCH=um M="$dir" -j"$JOBS" C=2 CF=-D__CHECK_ENDIAN__ \
 		LINEDISP=bundled CONFIG_NXP_SEGLCD_EMU=m modules 2>&1) || { echo "$out"; return 1; }
 	grep -q 'CHECK .*plan\.c' <<<"$out" || { echo "sparse did not run: $out"; return 1; }
-	! grep -E "(drivers/auxdisplay/nxp-seglcd|compat|kunit)/[^ ]*: (warning|error)" <<<"$out"
+	! grep -E "($DRIVER|compat|kunit)/[^ ]*: (warning|error)" <<<"$out"
 }
 
 no_version_checks() {
 	! grep -rnE 'LINUX_VERSION|KERNEL_VERSION|HAVE_|^# *if(def)? ' drivers --include='*.[ch]'
 }
 
-# The layers of Documentation/design.rst from the top, each as a pattern for its files
-layers=('main|chips|fw.*' 'charlcd|leds|linedisp|sysfs.*' 'state|blink|icon|line' 'worker|power'
-	'set-.*|bus' '.*')
+# The folders of Documentation/design.rst, from the top
+folders=(fw frontend state delivery chips text)
 
-# A call may go down, or stay within a layer, but for the front ends; and never in a circle.
-calls_go_down() {
-	local objects=$BUILD/lint/sparse/drivers/auxdisplay/nxp-seglcd file symbol name i status=0
-	local -A layer home
+# A file may include its own folder's headers, and of a folder below it only FOLDER/FOLDER.h.
+includes_go_down() {
+	local i below status=0
 
-	for file in drivers/auxdisplay/nxp-seglcd/*.c; do
-		name=$(basename "$file" .c)
-		for ((i = ${#layers[@]} - 1; i >= 0; i--)); do
-			[[ ! $name =~ ^(${layers[i]})$ ]] || layer[$name]=$i
-		done
-		[[ -e $objects/$name.o ]] || { echo "$name.o was not built"; return 1; }
-		for symbol in $(nm -gjU "$objects/$name.o"); do home[$symbol]=$name; done
+	cd "$DRIVER" || return
+	[[ $(printf '%s/\n' "${folders[@]}" | sort) == "$(printf '%s\n' */ | sort)" ]] ||
+		{ echo "the folders are not ${folders[*]}"; return 1; }
+	for i in "${!folders[@]}"; do
+		below=$(IFS='|' && echo "${folders[*]:i+1}")
+		grep -nE '^#include ".*/' "${folders[i]}"/*.[ch] |
+			grep -vE "\"(${below:-none})/\\1\\.h\"" && status=1
 	done
-	for name in "${!layer[@]}"; do
-		for symbol in $(nm -ju "$objects/$name.o"); do
-			file=${home[$symbol]:-}
-			[[ $file ]] || continue
-			echo "$name $file"
-			((layer[$file] > layer[$name] || (layer[$file] == layer[$name] &&
-				layer[$name] != 1))) || { say "$name.c calls $symbol"; status=1; }
-		done
-	done >"$BUILD/lint/calls"
-	tsort "$BUILD/lint/calls" >/dev/null && return $status
+	return $status
+}
+
+# calls OBJECT...: print "CALLER CALLEE" for each object that uses another's symbol.
+calls() {
+	nm -Ag "$@" | awk '
+		{ sub(/:.*/, "", $1) }
+		$2 == "U" { uses[$1 " " $3] }
+		$2 != "U" { home[$3] = $1 }
+		END { for (use in uses) if (split(use, u) && u[2] in home) print u[1], home[u[2]] }' |
+		sort -u
+}
+
+# no_circles DIR: among the objects under DIR. tsort names the files of a circle.
+no_circles() {
+	local objects pairs
+
+	cd "$1" || return
+	mapfile -t objects < <(find . -name '*.o' ! -name 'nxp-seglcd*' ! -name '.*' -printf '%P\n')
+	pairs=$(calls "${objects[@]}")
+	[[ $pairs ]] || { echo "found no calls in $1"; return 1; }
+	tsort <<<"$pairs" >/dev/null
+}
+
+tool_has_no_circles() {
+	make -s -C tools/seglcd -j"$JOBS" O="$BUILD/lint/tool" CFLAGS=-O0 &&
+		no_circles "$BUILD/lint/tool"
 }
 
 only_the_state_locks() {
-	! grep -l 'spinlock_irq\|spin_lock(' drivers/auxdisplay/nxp-seglcd/*.c |
-		grep -vE "/(${layers[2]})\.c"
+	! grep -rl 'spinlock_irq\|spin_lock(' "$DRIVER" --include='*.c' | grep -v /state/
 }
 
 has_spdx() {
@@ -131,6 +149,9 @@ check flake8 unless_passed flake8 "${python[@]}" -- \
 check mypy unless_passed mypy "${typed[@]}" -- \
 	/usr/bin/mypy --strict --cache-dir "$BUILD/lint/mypy" "${typed[@]}"
 check "the driver has no version checks" no_version_checks
-check "the driver's layers call only downwards" calls_go_down
+check "the driver's folders include only downwards" includes_go_down
+check "no circles between the driver's files" no_circles "$BUILD/lint/sparse/$DRIVER"
+check "no circles between the emulator's files" no_circles "$BUILD/lint/sparse/kunit/emulator"
+check "no circles between the tool's files" tool_has_no_circles
 check "only the wanted state takes the spinlock" only_the_state_locks
 check "SPDX lines" has_spdx "${shell[@]}" "${python[@]}" "${others[@]}"

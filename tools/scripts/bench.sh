@@ -24,8 +24,7 @@ tr -d '\r' <"$out/kernel.log" | sed -n 's/^\[[ 0-9.]*\] bench|//p'
 
 # All that runs between a write and the adapter. Managed memory was counted above.
 driver=$modules/src/drivers/auxdisplay/nxp-seglcd
-objects=("$driver"/{charlcd,leds,linedisp,sysfs,blink,icon,line,state,worker,bus}.o
-	"$driver"/{set-*,charset,encode,glyph,layout,plan,reading,wiring}.o)
+objects=("$driver"/{frontend,state,delivery,chips,text}/*.o)
 symbols=$(nm --undefined-only "${objects[@]}")
 echo "Allocators called on the way to the bus:" \
 	"$(grep -vE ' (devm|charlcd)_' <<<"$symbols" | grep -cE 'alloc|dup|kasprintf' || true)"

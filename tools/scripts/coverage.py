@@ -24,13 +24,13 @@ def counts(notes: Path, run: Path) -> Iterator[tuple[str, int, int]]:
     for source in json.loads(report)["files"]:
         if DRIVER in source["file"]:
             for line in source["lines"]:
-                yield Path(source["file"]).name, line["line_number"], line["count"]
+                yield source["file"].partition(f"{DRIVER}/")[2], line["line_number"], line["count"]
 
 
 def main() -> int:
     objects, *runs = map(Path, sys.argv[1:])
     files: dict[str, dict[int, int]] = defaultdict(lambda: defaultdict(int))
-    for notes in (objects / DRIVER).glob("*.gcno"):
+    for notes in (objects / DRIVER).rglob("*.gcno"):
         # The table of chips has no code, and so no counters.
         for run in (run for run in runs if (run / f"{notes.stem}.gcda").exists()):
             for name, number, count in counts(notes, run):
@@ -39,10 +39,10 @@ def main() -> int:
         sys.exit("error: the runs left no counters")
 
     total = missed = 0
-    print(f"{'File':12} lines  not reached")
+    print(f"{'File':24} lines  not reached")
     for name, lines in sorted(files.items()):
         gaps = sorted(number for number, count in lines.items() if not count)
-        print(f"{name:12}{len(lines):6} ", *gaps)
+        print(f"{name:24}{len(lines):6} ", *gaps)
         total += len(lines)
         missed += len(gaps)
     percent = 100 * (total - missed) / total

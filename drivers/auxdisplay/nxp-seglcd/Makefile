@@ -1,13 +1,22 @@
 # SPDX-License-Identifier: GPL-2.0
 
-ccflags-y += -I$(src)/..
+ccflags-y += -I$(src) -I$(src)/..
 
 obj-$(CONFIG_NXP_SEGLCD) += nxp-seglcd.o
 
-# By layer, from the top
-nxp-seglcd-y := main.o chips.o fw.o fw-cascade.o fw-chips.o fw-digits.o fw-glass.o fw-icons.o
-nxp-seglcd-y += charlcd.o leds.o linedisp.o sysfs.o sysfs-blink.o sysfs-settings.o
-nxp-seglcd-y += blink.o icon.o line.o state.o
-nxp-seglcd-y += power.o worker.o
-nxp-seglcd-y += bus.o set-pcf8576.o set-pcf8576-msg.o set-registers.o set-rohm.o
-nxp-seglcd-y += charset.o encode.o glyph.o layout.o plan.o reading.o wiring.o words.o
+# A folder uses only those below it.
+nxp-seglcd-y := main.o
+
+nxp-seglcd-y += fw/cascade.o fw/chips.o fw/digits.o fw/icons.o fw/lines.o fw/node.o
+
+nxp-seglcd-y += frontend/charlcd.o frontend/leds.o frontend/linedisp.o frontend/sysfs.o
+nxp-seglcd-y += frontend/sysfs-blink.o frontend/sysfs-settings.o frontend/words.o
+
+nxp-seglcd-y += state/blink.o state/icon.o state/line.o state/state.o
+
+nxp-seglcd-y += delivery/power.o delivery/worker.o
+
+nxp-seglcd-y += chips/bus.o chips/encode.o chips/parts.o chips/plan.o
+nxp-seglcd-y += chips/pcf8576.o chips/pcf8576-msg.o chips/registers.o chips/rohm.o
+
+nxp-seglcd-y += text/charset.o text/glyph.o text/layout.o text/reading.o text/wiring.o

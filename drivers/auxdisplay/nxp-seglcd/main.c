@@ -7,8 +7,8 @@
 #include <linux/module.h>
 #include <linux/pm.h>
 
-#include "frontend.h"
-#include "fw.h"
+#include "frontend/frontend.h"
+#include "fw/fw.h"
 
 struct seglcd {
 	struct seglcd_state state;	/* the device's driver data */

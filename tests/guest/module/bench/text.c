@@ -5,7 +5,7 @@
 #include <linux/module.h>
 
 #include "bench.h"
-#include "text.h"
+#include "text/text.h"
 
 #define USUAL_DIGITS	12
 #define USUAL_MESSAGE	200

@@ -4,7 +4,6 @@
 #include <linux/i2c.h>
 
 #include "fw.h"
-#include "words.h"
 
 static int seglcd_parse_frame_rate(struct seglcd_state *state)
 {

@@ -11,8 +11,8 @@
 #include <linux/timer.h>
 #include <linux/types.h>
 
-#include "delivery.h"
-#include "wiring.h"
+#include "delivery/delivery.h"
+#include "text/text.h"
 
 enum seglcd_blink_mode {
 	SEGLCD_BLINK_ALL,

@@ -3,8 +3,8 @@
 #ifndef _NXP_SEGLCD_SET_PCF8576_H
 #define _NXP_SEGLCD_SET_PCF8576_H
 
+#include "chips.h"
 #include "plan.h"
-#include "set.h"
 
 /* What the chips are known to hold */
 struct seglcd_pcf8576 {

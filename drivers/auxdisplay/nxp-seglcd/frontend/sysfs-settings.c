@@ -5,7 +5,6 @@
 #include <linux/sysfs.h>
 
 #include "frontend.h"
-#include "words.h"
 
 #define MIN_REFRESH_MS	100
 

@@ -10,8 +10,8 @@
 #include <linux/device.h>
 #include <linux/limits.h>
 
+#include "chips.h"
 #include "encode.h"
-#include "set.h"
 
 #define MORE_COMMANDS		BIT(7)
 #define ADSET_POINTER		GENMASK(4, 0)

@@ -6,7 +6,7 @@
 #include <linux/dev_printk.h>
 #include <linux/sysfs.h>
 
-#include "state.h"
+#include "state/state.h"
 
 /* Log why a value that was written is refused. */
 #define seglcd_bad_value(dev, fmt, ...) ({			\
@@ -17,6 +17,9 @@
 extern const struct attribute_group seglcd_status_group;
 extern const struct attribute_group seglcd_settings_group;
 extern const struct attribute_group seglcd_blink_group;
+
+int seglcd_match_word(const char *const *words, size_t count, const char *buf);
+int seglcd_parse_uint(const char *buf, unsigned int *value);
 
 int seglcd_ram_register(struct seglcd_state *state);
 int seglcd_lines_register(struct seglcd_state *state);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* From a message to the segments that it lights. All of these functions are pure. */
+/* From a message to the cells that it lights. All of these functions are pure. */
 #ifndef _NXP_SEGLCD_TEXT_H
 #define _NXP_SEGLCD_TEXT_H
 
@@ -9,6 +9,7 @@
 #include <linux/types.h>
 
 #define SEGLCD_MAX_MESSAGE	2048
+#define SEGLCD_MAX_DIGITS	1024
 
 /* Blanks between the end of a scrolling text and its start */
 #define SEGLCD_SCROLL_GAP	2
@@ -70,6 +71,20 @@ struct seglcd_shape {
 	} map;				/* its glyphs */
 };
 
+/* Where a line's cells are */
+struct seglcd_wiring {
+	/* Those of a described line; NULL for a counted one, which the rest is for */
+	const struct seglcd_digit *digits;
+	unsigned int max_digits;	/* how many there are, if they fit */
+	/* The segments of one digit's cells; NULL for the mode's reference wiring */
+	const u32 *names;
+	unsigned int nr_names;
+	unsigned int first_output;	/* the column of the first cell */
+	bool right_to_left;		/* the first cells are the rightmost digit */
+	unsigned int backplanes;	/* the current mode */
+	struct seglcd_digit alike;	/* a digit in that mode */
+};
+
 static inline const struct seglcd_digit *seglcd_digit_at(const struct seglcd_shape *shape,
 							 unsigned int index)
 {
@@ -101,5 +116,10 @@ struct seglcd_span seglcd_reading_number(const struct seglcd_text *text);
 bool seglcd_reading_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
 			bool right, struct seglcd_text *scratch, u32 *lit);
 u32 seglcd_reading_pattern(const struct seglcd_text *text);
+
+void seglcd_wiring_set_mode(struct seglcd_wiring *wiring, unsigned int columns,
+			    unsigned int backplanes, struct seglcd_shape *shape);
+void seglcd_wiring_mark(const struct seglcd_wiring *wiring, const struct seglcd_shape *shape,
+			unsigned int index, u32 lit, unsigned long *picture);
 
 #endif

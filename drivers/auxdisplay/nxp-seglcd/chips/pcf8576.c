@@ -7,7 +7,7 @@
 #include <linux/time64.h>
 
 #include "encode.h"
-#include "set-pcf8576.h"
+#include "pcf8576.h"
 
 static void seglcd_send_to_all(struct seglcd_bus *bus, u8 cmd)
 {

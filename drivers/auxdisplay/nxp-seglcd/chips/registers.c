@@ -11,7 +11,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "set.h"
+#include "chips.h"
 
 #define REG_RESET		0
 #define   RESET_CODE		0x2c

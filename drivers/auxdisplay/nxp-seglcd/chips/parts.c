@@ -1,10 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The parts, and the names that select them. What is not known of a part is left out. */
 
+#include <linux/kernel.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 
-#include "set.h"
+#include "chips.h"
 
 static const u8 seglcd_pcf85132_rates[] = { 60, 65, 70, 75, 80, 85, 90, 0 };
 static const u8 seglcd_registers_rates[] = { 32, 64, 96, 128, 0 };
@@ -211,3 +212,14 @@ const struct i2c_device_id seglcd_i2c_ids[] = {
 	{ }
 };
 MODULE_DEVICE_TABLE(i2c, seglcd_i2c_ids);
+
+/* Write numbers that end in 0 as "1, 2 or 3", and return @list. */
+const char *seglcd_list_numbers(const u8 *numbers, char list[SEGLCD_LIST_SIZE])
+{
+	int len = 0;
+
+	for (; *numbers; numbers++)
+		len += scnprintf(&list[len], SEGLCD_LIST_SIZE - len, "%s%u",
+				 !len ? "" : numbers[1] ? ", " : " or ", *numbers);
+	return list;
+}

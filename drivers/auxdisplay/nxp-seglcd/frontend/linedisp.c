@@ -8,7 +8,6 @@
 
 #include "frontend.h"
 #include "line-display.h"
-#include "words.h"
 
 struct seglcd_linedisp {
 	struct linedisp linedisp;

@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 
 #include "encode.h"
-#include "set-pcf8576.h"
+#include "pcf8576.h"
 
 /* An adapter that declares no limit is taken to manage this many bytes. */
 #define SAFE_WRITE_LEN	32U

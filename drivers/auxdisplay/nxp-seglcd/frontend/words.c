@@ -6,7 +6,7 @@
 #include <linux/kstrtox.h>
 #include <linux/string.h>
 
-#include "words.h"
+#include "frontend.h"
 
 #define WORD_SIZE	24
 
@@ -33,15 +33,4 @@ int seglcd_parse_uint(const char *buf, unsigned int *value)
 	char copy[WORD_SIZE];
 
 	return kstrtouint(seglcd_trim(buf, copy), 10, value);
-}
-
-/* Write numbers that end in 0 as "1, 2 or 3", and return @list. */
-const char *seglcd_list_numbers(const u8 *numbers, char list[SEGLCD_LIST_SIZE])
-{
-	int len = 0;
-
-	for (; *numbers; numbers++)
-		len += scnprintf(&list[len], SEGLCD_LIST_SIZE - len, "%s%u",
-				 !len ? "" : numbers[1] ? ", " : " or ", *numbers);
-	return list;
 }

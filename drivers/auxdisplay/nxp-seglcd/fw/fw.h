@@ -6,7 +6,7 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "state.h"
+#include "state/state.h"
 
 #define SEGLCD_NAMES		"nxp,segment-names"
 /* The most cells of one digit or icon */

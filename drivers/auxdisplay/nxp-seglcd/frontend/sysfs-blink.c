@@ -5,7 +5,6 @@
 #include <linux/sysfs.h>
 
 #include "frontend.h"
-#include "words.h"
 
 #define MIN_BLINK_MS	100
 #define MAX_BLINK_MS	60000

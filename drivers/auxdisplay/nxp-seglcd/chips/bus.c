@@ -6,7 +6,7 @@
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 
-#include "set.h"
+#include "chips.h"
 
 /* Room for every setting and a run's header in front of the longest run */
 #define COMMAND_ROOM	24

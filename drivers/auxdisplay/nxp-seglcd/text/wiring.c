@@ -5,7 +5,7 @@
 #include <linux/minmax.h>
 
 #include "picture.h"
-#include "wiring.h"
+#include "text.h"
 
 #define A	SEGLCD_SEG(A)
 #define B	SEGLCD_SEG(B)

@@ -8,7 +8,7 @@
 #include <linux/types.h>
 #include <linux/workqueue.h>
 
-#include "set.h"
+#include "chips/chips.h"
 
 /* The one user of the bus */
 struct seglcd_worker {
