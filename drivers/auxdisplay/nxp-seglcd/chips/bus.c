@@ -148,3 +148,47 @@ int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest)
 				     "cannot claim address 0x%02x\n", second);
 	return 0;
 }
+
+static void seglcd_chips_begin(struct seglcd_bus *bus)
+{
+	bus->error = 0;
+	bus->read_failed = false;
+	if (!bus->started && !(bus->part->flags & SEGLCD_POWER_ON_RESET))
+		seglcd_bus_wake(bus);
+}
+
+/* Make the chips hold @want. After an error, nothing about them is known. */
+int seglcd_chips_update(struct seglcd_bus *bus, const struct seglcd_snapshot *want)
+{
+	seglcd_chips_begin(bus);
+	bus->part->set->update(bus, want);
+	bus->started = !bus->error;
+	return bus->error;
+}
+
+/* Disable the display, and forget the chips: they may be about to lose power. */
+int seglcd_chips_blank(struct seglcd_bus *bus)
+{
+	seglcd_chips_begin(bus);
+	bus->part->set->blank(bus);
+	if (!bus->error)
+		bus->may_be_lit = false;
+	bus->started = false;
+	return bus->error;
+}
+
+/* Log what to check after the update of a probe has failed. */
+void seglcd_chips_explain(const struct seglcd_bus *bus)
+{
+	unsigned int address = bus->cascades[bus->target].address;
+
+	if (!seglcd_is_nack(bus->error))
+		dev_err_probe(bus->dev, bus->error, "the adapter could not write to 0x%02x\n",
+			      address);
+	else if (bus->part->set->explain_nack)
+		bus->part->set->explain_nack(bus);
+	else
+		dev_err_probe(bus->dev, bus->error,
+			      "no answer at 0x%02x: check the wiring, and any address pins\n",
+			      address);
+}

@@ -18,6 +18,7 @@ struct i2c_client;
 #define SEGLCD_POWER_ON_RESET	BIT(1)
 /* The glass sees VDD - VLCD, so turning VLCD off does not darken it. */
 #define SEGLCD_VLCD_BELOW_VDD	BIT(2)
+#define SEGLCD_THIRD_BIAS_ONLY	BIT(8)
 
 /* Only a part's command set looks at the flags from here on. */
 
@@ -33,6 +34,7 @@ struct i2c_client;
 #define SEGLCD_SOFTWARE_RESET	BIT(7)
 
 #define SEGLCD_MAX_SUBADDRESSES	8
+#define SEGLCD_MAX_CONTRAST	15
 #define SEGLCD_LIST_SIZE	48
 
 /* A model of chip */
@@ -42,8 +44,8 @@ struct seglcd_part {
 	u8 address;			/* its lowest I2C address */
 	u8 addresses;			/* how many its pins can choose from */
 	u8 subaddresses;		/* how many chips can share an I2C address */
-	u8 flags;			/* SEGLCD_BLINKS and so on */
 	u8 frame_hz;			/* frame rate on its own oscillator; 0 if not known */
+	u16 flags;			/* SEGLCD_BLINKS and so on */
 	/* Periods of an external clock in one frame; 0 if not known */
 	u16 frame_clocks;
 	/* Those that it can be set to, rising and ending in 0; or NULL */
@@ -68,11 +70,18 @@ struct seglcd_settings {
 	bool half_bias;			/* 1/2 bias, not 1/3 */
 	bool enable;			/* the display is on */
 	u8 frame_hz;			/* frame rate on the chip's own oscillator */
+	u8 contrast;			/* up to SEGLCD_MAX_CONTRAST, the highest voltage */
 };
 
 static inline unsigned int seglcd_cascade_columns(const struct seglcd_cascade *cascade)
 {
 	return cascade->count * cascade->part->outputs;
+}
+
+/* On a part with contrast, the output whose pin can be the VLCD input instead */
+static inline unsigned int seglcd_vlcd_output(const struct seglcd_part *part)
+{
+	return part->outputs - 1;
 }
 
 /* The index of @hz in a part's frame rates, or -EINVAL */
@@ -107,8 +116,11 @@ struct seglcd_bus {
 	bool no_ack;			/* their acknowledge is not wired */
 	bool frame_inversion;		/* less power, more flicker */
 	bool high_drive;		/* for a large glass */
+	bool external_vlcd;		/* the board feeds the pin of seglcd_vlcd_output() */
 	bool external_clock;		/* they do not run on their own oscillator... */
 	unsigned long clock_hz;		/* ...but at this rate, or 0 if it is not known */
+	/* Start that clock unless it runs; for a command set with @late_clock */
+	int (*start_clock)(struct seglcd_bus *bus);
 
 	struct i2c_client *clients[2];	/* the I2C client of each cascade */
 	unsigned int max_len;		/* the longest write that the adapter and @msg can take */
@@ -119,6 +131,7 @@ struct seglcd_bus {
 	unsigned int transfers;		/* how many have been made */
 	/* The first error of this update; nothing is sent after it */
 	int error;
+	bool read_failed;		/* that was in a read, not in a write */
 	bool started;			/* what the chips hold is known */
 	/* The display was enabled, and is not known to be blanked */
 	bool may_be_lit;
@@ -131,6 +144,9 @@ struct seglcd_set {
 	bool banks;			/* they have a second bank in static and 1:2 */
 	bool cascades;			/* several can form one display */
 	bool drive_options;		/* they have frame inversion and a high drive */
+	bool contrast;			/* they can make and adjust their own VLCD */
+	/* An external clock has to wait until the command set calls seglcd_bus.start_clock. */
+	bool late_clock;
 	/* Set up seglcd_bus.priv, and call seglcd_bus_init() */
 	int (*init)(struct seglcd_bus *bus);
 	/* Send what differs from the snapshot; everything, if the chips are not started */
@@ -167,6 +183,10 @@ static inline unsigned int seglcd_slow_first(unsigned int rate)
 }
 
 const char *seglcd_list_numbers(const u8 *numbers, char list[SEGLCD_LIST_SIZE]);
+
+int seglcd_chips_update(struct seglcd_bus *bus, const struct seglcd_snapshot *want);
+int seglcd_chips_blank(struct seglcd_bus *bus);
+void seglcd_chips_explain(const struct seglcd_bus *bus);
 
 int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest);
 int seglcd_bus_write(struct seglcd_bus *bus, bool ignore_nack);

@@ -137,6 +137,7 @@ static void seglcd_regs_check(struct seglcd_bus *bus)
 	}
 
 	bus->error = ret;
+	bus->read_failed = ret;
 	if (ret)
 		return;
 

@@ -190,6 +190,10 @@ static void seglcd_rohm_update(struct seglcd_bus *bus, const struct seglcd_snaps
 		seglcd_rohm_icset(bus, false);
 		seglcd_rohm_command(bus, APCTL_SHOW_RAM);
 	}
+	if (!bus->started && bus->external_clock && bus->start_clock) {
+		seglcd_rohm_flush(bus);
+		bus->error = bus->error ?: bus->start_clock(bus);
+	}
 	if (all || settings->frame_hz != rohm->held.frame_hz)
 		seglcd_rohm_disctl(bus, settings->frame_hz);
 	if (all || settings->blink_rate != rohm->held.blink_rate)
@@ -223,6 +227,7 @@ static int seglcd_rohm_init(struct seglcd_bus *bus)
 const struct seglcd_set seglcd_rohm_set = {
 	.min_backplanes = SEGLCD_ROWS,
 	.drive_options = true,
+	.late_clock = true,
 	.init = seglcd_rohm_init,
 	.update = seglcd_rohm_update,
 	.blank = seglcd_rohm_blank,
