@@ -62,7 +62,7 @@ need_headers() {
 
 # build_files DIR: build in a copy, so that root leaves nothing in a user's clone.
 build_files() {
-	copy_sources "$1" dkms.conf dts tools/seglcd tools/scripts
+	copy_sources "$1" dkms.conf dts tools/seglcd tools/scripts Documentation/devicetree
 	"$1/tools/scripts/dtbs.sh"
 	quietly make -C "$1/tools/seglcd" -j"$JOBS" || die "seglcd did not build"
 }
