@@ -45,6 +45,24 @@ static void a_limit_can_go_undeclared(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
 }
 
+static void a_limit_can_look_like_a_nack(struct kunit *test)
+{
+	struct lcdtest *t = script_fit(test, PCF8576);
+
+	script_send(t, START);
+	lcdtest_option(t, silent_limit, 3);
+	lcdtest_option(t, silent_errno, EIO);
+	KUNIT_EXPECT_EQ(test, script_send(t, "00 40 40 40"), -EIO);
+	script_expect(t, LCDEMU_GLASS, "");
+	KUNIT_EXPECT_EQ(test, lcdemu_selected(t->emu, 0x38), -1);
+
+	lcdtest_option(t, silent_sends, 2);
+	KUNIT_EXPECT_EQ(test, script_send(t, "00 40 40 40"), -EIO);
+	script_expect(t, LCDEMU_GLASS, "1.0");
+	KUNIT_EXPECT_EQ(test, script_send(t, "00 80 80"), 0);
+	script_expect(t, LCDEMU_GLASS, "0.0 8.0");
+}
+
 static void the_first_message_can_be_lost(struct kunit *test)
 {
 	struct lcdtest *t = script_fit(test, "pca85276 0x38");
@@ -184,7 +202,11 @@ static void unwired_acknowledges_need_a_deaf_adapter(struct kunit *test)
 
 	lcdtest_option(t, no_ack, true);
 	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), -EREMOTEIO);
-	lcdtest_option(t, ignore_nak, true);
+	lcdtest_option(t, ignore_nak, LCDEMU_IGNORE_NAK_CLAIMED);
+	KUNIT_EXPECT_TRUE(test, i2c_check_functionality(lcdemu_adapter(t->emu),
+							I2C_FUNC_PROTOCOL_MANGLING));
+	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), -EREMOTEIO);
+	lcdtest_option(t, ignore_nak, LCDEMU_IGNORE_NAK_HONOURED);
 	KUNIT_EXPECT_EQ(test, i2c_transfer(lcdemu_adapter(t->emu), &msg, 1), 1);
 	KUNIT_EXPECT_EQ(test, lcdtest_settings(t, 0x38).backplanes, 2);
 }
@@ -192,6 +214,7 @@ static void unwired_acknowledges_need_a_deaf_adapter(struct kunit *test)
 static struct kunit_case emulator_bus_cases[] = {
 	KUNIT_CASE(a_nack_of_data_has_its_own_error),
 	KUNIT_CASE(a_limit_can_go_undeclared),
+	KUNIT_CASE(a_limit_can_look_like_a_nack),
 	KUNIT_CASE(the_first_message_can_be_lost),
 	KUNIT_CASE(a_transfer_fails_at_the_chosen_byte),
 	KUNIT_CASE(bits_take_time),

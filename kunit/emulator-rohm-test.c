@@ -86,6 +86,26 @@ static void the_glass_follows_apctl_and_vdd(struct kunit *test)
 	script_expect(t, LCDEMU_RAM, "0.0");
 }
 
+static void a_loss_of_power_can_take_a_reset_to_heal(struct kunit *test)
+{
+	struct lcdtest *t = script_fit(test, BU9796);
+	const char *refresh = "e8 a2 f0 fc c8 00 80 0 0 0 0 0 0 0 0 0";
+
+	lcdemu_brown_out(t->emu);
+	script_send(t, refresh);
+	script_expect(t, LCDEMU_GLASS, "0.0");
+
+	lcdtest_option(t, needs_reset, true);
+	script_send(t, "6a");
+	lcdemu_brown_out(t->emu);
+	lcdemu_view(t->emu, LCDEMU_RAM, t->want);
+	KUNIT_EXPECT_EQ(test, script_send(t, refresh), 0);
+	lcdtest_expect_view(t, LCDEMU_RAM, t->want);
+	script_send(t, "6a");
+	script_send(t, refresh);
+	script_expect(t, LCDEMU_GLASS, "0.0");
+}
+
 static const struct script_breach breaches[] = {
 	{ "a start by the rules", BU9796, START_9796 ";a2 f0 fc 48" },
 	{ "blanking before the reset", BU9796, "40" },
@@ -125,6 +145,7 @@ static struct kunit_case emulator_rohm_cases[] = {
 	KUNIT_CASE(icset_holds_the_pointers_high_bit),
 	KUNIT_CASE(commands_reach_the_settings),
 	KUNIT_CASE(the_glass_follows_apctl_and_vdd),
+	KUNIT_CASE(a_loss_of_power_can_take_a_reset_to_heal),
 	KUNIT_CASE_PARAM(script_meets_the_rules, breach_gen_params),
 	KUNIT_CASE(the_chip_needs_time),
 	{ }

@@ -159,6 +159,25 @@ static bool ram_cell(struct lcdtest *t, unsigned int column, unsigned int row)
 	return lcdemu_get(t->got, column, row);
 }
 
+static void the_byte_that_fills_the_ram_can_be_refused(struct kunit *test)
+{
+	struct lcdtest *t = script_fit(test, "pcf8533 0x38:0,1");
+
+	lcdtest_option(t, nack_full, true);
+	KUNIT_EXPECT_EQ(test, script_send(t, START ";80 e0 80 4c 40 00 00"), 0);
+	KUNIT_EXPECT_EQ(test, script_send(t, "80 e1 80 4d 40 00"), 0);
+
+	/* It is stored, and alone in its message it costs the driver no knowledge. */
+	KUNIT_EXPECT_EQ(test, script_send(t, "80 4e 40 01"), -EREMOTEIO);
+	KUNIT_EXPECT_TRUE(test, ram_cell(t, 159, 3));
+	KUNIT_EXPECT_EQ(test, lcdemu_unsent(t->emu), 4 * (160 - 4 - 3));
+
+	KUNIT_EXPECT_EQ(test, script_send(t, "80 e1 80 4c 40 00 00"), -EREMOTEIO);
+	KUNIT_EXPECT_FALSE(test, ram_cell(t, 159, 3));
+	KUNIT_EXPECT_GT(test, lcdemu_unsent(t->emu), 4 * 160);
+	KUNIT_EXPECT_EQ(test, script_fault(t), LCDEMU_NO_FAULT);
+}
+
 static void bits_fall_into_the_next_chip(struct kunit *test)
 {
 	struct lcdtest *t = script_fit(test, "pcf85132 0x38:0,2,3");
@@ -358,6 +377,7 @@ static struct kunit_case emulator_cases[] = {
 	KUNIT_CASE_PARAM(bytes_fill_ram_in_order, filling_gen_params),
 	KUNIT_CASE(reference_digit_matches_the_figure),
 	KUNIT_CASE_PARAM(chips_acknowledge, acknowledge_gen_params),
+	KUNIT_CASE(the_byte_that_fills_the_ram_can_be_refused),
 	KUNIT_CASE(bits_fall_into_the_next_chip),
 	KUNIT_CASE(glass_follows_enable_bank_and_blink),
 	KUNIT_CASE(history_sees_a_flicker_within_one_transfer),

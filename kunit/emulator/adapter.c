@@ -14,7 +14,7 @@ static int nack(struct lcdemu *emu, const struct i2c_msg *msg)
 
 	if (emu->message.injected)
 		return emu->message.injected;
-	if (msg->flags & I2C_M_IGNORE_NAK && options->ignore_nak)
+	if (msg->flags & I2C_M_IGNORE_NAK && options->ignore_nak == LCDEMU_IGNORE_NAK_HONOURED)
 		return 0;
 	if (emu->message.bytes == 1)
 		return -errno;
@@ -26,6 +26,11 @@ static int nack(struct lcdemu *emu, const struct i2c_msg *msg)
 		dev_err(&emu->adapter.dev, "NACK of data at 0x%02x\n", msg->addr);
 
 	return -(int)(options->data_errno ?: errno);
+}
+
+static bool too_long(const struct lcdemu *emu, const struct i2c_msg *msg)
+{
+	return emu->options.silent_limit && msg->len > emu->options.silent_limit;
 }
 
 static int carry(struct lcdemu *emu, struct i2c_msg *msg)
@@ -40,6 +45,8 @@ static int carry(struct lcdemu *emu, struct i2c_msg *msg)
 		if (read) {
 			msg->buf[i] = lcdemu_chip_read(emu);
 			ret = emu->message.injected;
+		} else if (too_long(emu, msg) && i == emu->options.silent_sends) {
+			ret = -(int)emu->options.silent_errno;
 		} else if (!lcdemu_chip_write(emu, msg->buf[i])) {
 			ret = nack(emu, msg);
 		}
@@ -98,8 +105,12 @@ static bool withholds(struct lcdemu *emu, const struct i2c_msg *msg, int *ret)
 		if (!options->no_read)
 			return false;
 		*ret = -EOPNOTSUPP;
-	} else if (options->silent_limit && msg->len > options->silent_limit) {
+	} else if (too_long(emu, msg) && !options->silent_errno) {
 		*ret = -EINVAL;
+	} else if (too_long(emu, msg) && !options->silent_sends) {
+		/* For all that the driver can tell, some of it got through. */
+		lcdemu_rules_result(emu, msg->addr, true);
+		*ret = -(int)options->silent_errno;
 	} else if (options->empty_write && !msg->len) {
 		/* The driver has done what it could. */
 		lcdemu_rules_message(emu, msg);

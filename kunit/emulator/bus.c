@@ -217,12 +217,15 @@ EXPORT_SYMBOL_GPL(lcdemu_upset);
 
 void lcdemu_set_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_level level)
 {
+	enum lcdemu_level was;
+
 	mutex_lock(&emu->lock);
-	if (emu->inputs[input] != level) {
-		if (input == LCDEMU_VDD && emu->inputs[input] == LCDEMU_OFF)
+	was = emu->inputs[input];
+	if (level != was) {
+		if (input == LCDEMU_VDD && was == LCDEMU_OFF)
 			lcdemu_chip_power_on(emu, true);
 		emu->inputs[input] = level;
-		lcdemu_rules_input(emu, input);
+		lcdemu_rules_input(emu, input, was);
 		lcdemu_glass_settle(emu);
 	}
 	mutex_unlock(&emu->lock);

@@ -24,6 +24,7 @@ static const struct {
 	OPTION(log_nacks), OPTION(hide_nacks), OPTION(bus_khz), OPTION(delay_us), OPTION(hold),
 	OPTION(jam), OPTION(fail_sticks), OPTION(no_ack), OPTION(lose_first), OPTION(no_wrap),
 	OPTION(ack_overrun), OPTION(max_read_len), OPTION(no_read), OPTION(lenient),
+	OPTION(silent_errno), OPTION(silent_sends), OPTION(nack_full), OPTION(needs_reset),
 };
 
 static void restore_defaults(struct lcdemu *emu)
@@ -64,7 +65,8 @@ static int set_option(struct lcdemu *emu, const char *name, unsigned int value)
 		*option(&values, i) = value;
 		if (values.nack_errno > MAX_ERRNO || values.data_errno > MAX_ERRNO ||
 		    values.smbus > LCDEMU_SMBUS_WORDS || values.empty_write > LCDEMU_EMPTY_FAKED ||
-		    values.no_read > LCDEMU_READS_REFUSED)
+		    values.no_read > LCDEMU_READS_REFUSED || values.silent_errno > MAX_ERRNO ||
+		    values.ignore_nak > LCDEMU_IGNORE_NAK_CLAIMED)
 			return -EINVAL;
 		lcdemu_set_options(emu, &values);
 		return 0;

@@ -75,22 +75,30 @@ enum lcdemu_empty_write {
 	LCDEMU_EMPTY_FAKED,	/* not sent, but reported as a success */
 };
 
+enum lcdemu_ignore_nak {
+	LCDEMU_IGNORE_NAK_LACKING,
+	LCDEMU_IGNORE_NAK_HONOURED,
+	LCDEMU_IGNORE_NAK_CLAIMED,	/* declared, but a NACK fails the transfer all the same */
+};
+
 enum lcdemu_no_read {
 	LCDEMU_READS,
 	LCDEMU_READS_LACKING,	/* they get -EOPNOTSUPP, and the SMBus reads are not offered */
 	LCDEMU_READS_REFUSED,	/* they get -EOPNOTSUPP, though everything is offered */
 };
 
-/* All zeros is a healthy board on an adapter like a Raspberry Pi's. */
+/* All zeros is a healthy board on a plain adapter. */
 struct lcdemu_options {
 	unsigned int max_write_len;
 	unsigned int max_read_len;
 	unsigned int no_read;		/* enum lcdemu_no_read */
 	unsigned int silent_limit;	/* longer writes get -EINVAL, and no quirk says so */
+	unsigned int silent_errno;	/* or this error, which may as well be a NACK's */
+	unsigned int silent_sends;	/* with it: so many of their bytes reach the chips */
 	unsigned int no_zero_len;
 	unsigned int empty_write;	/* enum lcdemu_empty_write */
 	unsigned int smbus;		/* enum lcdemu_smbus */
-	unsigned int ignore_nak;	/* the adapter honours I2C_M_IGNORE_NAK */
+	unsigned int ignore_nak;	/* enum lcdemu_ignore_nak */
 	unsigned int nack_errno;	/* positive; 0 is EREMOTEIO */
 	unsigned int data_errno;	/* the same for a NACK after the address; 0 is as above */
 	unsigned int log_nacks;		/* log each NACK after the address as an error */
@@ -104,6 +112,8 @@ struct lcdemu_options {
 	unsigned int lose_first;	/* messages missed after a power-on without reset */
 	unsigned int no_wrap;		/* the subaddress counter does not wrap to 0 */
 	unsigned int ack_overrun;	/* acknowledge a byte that half fits, if the part may */
+	unsigned int nack_full;		/* do not acknowledge the byte that fills the last chip */
+	unsigned int needs_reset;	/* ROHM's parts take nothing before their software reset */
 	unsigned int lenient;		/* count faults, but keep them out of the log */
 };
 
@@ -171,7 +181,7 @@ struct lcdemu_transfer {
 	u16 len;
 	bool read;
 	bool injected;		/* lcdemu_fail_at() struck here */
-	bool last_cell;		/* one data byte that runs over a chip's end in 1:3 */
+	bool last_cell;		/* one data byte, at a chip's end, that may be refused */
 	u8 bytes[LCDEMU_TRACE_BYTES];
 };
 

@@ -25,7 +25,8 @@
 #define PART_BELOW_VDD		BIT(2)	/* the glass sees VDD - VLCD */
 #define PART_VDD_FIRST		BIT(3)	/* VLCD without VDD is wrong even for a moment */
 #define PART_BLANK_FIRST	BIT(4)	/* it must be disabled before power goes */
-#define PART_OWN(n)		BIT(5 + (n))	/* for each command set to define */
+#define PART_CLOCK_LAST		BIT(5)	/* its clock may start only once it is chosen */
+#define PART_OWN(n)		BIT(6 + (n))	/* for each command set to define */
 
 struct lcdemu_part {
 	const char *name;
@@ -102,6 +103,7 @@ struct lcdemu_group {
 	unsigned int first;	/* column in the images */
 	unsigned int width;
 	bool follows;		/* clocked by the group before it */
+	bool was_reset;		/* by command, since power-on */
 	struct lcdemu_settings settings;
 	struct lcdemu_framing framing;
 	struct lcdemu_belief belief;
@@ -237,7 +239,7 @@ void lcdemu_rules_transfer(struct lcdemu *emu, const struct i2c_msg *msgs, int n
 void lcdemu_rules_forget(struct lcdemu *emu, struct lcdemu_group *group);
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg);
 void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed);
-void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input);
+void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_level was);
 
 /* glass.c */
 void lcdemu_glass_look(struct lcdemu *emu);

@@ -143,6 +143,8 @@ static void review_data(struct lcdemu_review *review)
 		review->last_cell = settings->backplanes == 3 && review->data_bytes == 1;
 		if (!review->last_cell)
 			lcdemu_object(review, LCDEMU_OVERRUN, "data beyond the end of a chip");
+	} else if (end == part->outputs && !(group->fitted & BIT(next))) {
+		review->last_cell = review->emu->options.nack_full;
 	}
 
 	for (unsigned int i = 0; i < 8; i++) {

@@ -187,12 +187,12 @@ static bool store(struct lcdemu *emu, struct lcdemu_group *group, u8 byte)
 	if (end >= outputs)
 		settings->subaddress = next;
 
-	if (end <= outputs)
+	if (end < outputs || (end == outputs && !emu->options.nack_full))
 		return group->fitted & BIT(here);
 	if (next > here && group->fitted & BIT(next))
 		return true;
 
-	return group->fitted & BIT(here) && emu->options.ack_overrun &&
+	return group->fitted & BIT(here) && end > outputs && emu->options.ack_overrun &&
 	       !(group->part->flags & PART_NACKS_OVERRUN);
 }
 

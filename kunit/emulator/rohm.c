@@ -108,6 +108,10 @@ static bool rohm_take(struct lcdemu *emu, struct lcdemu_group *group, u8 byte)
 {
 	enum rohm_op op = decode(&group->framing, byte);
 
+	group->was_reset |= op == RESET;
+	if (emu->options.needs_reset && !group->was_reset)
+		return true;
+
 	if (op == DATA)
 		store(&emu->ram, group, &group->settings, byte);
 	else
@@ -121,6 +125,7 @@ static void rohm_power_on(struct lcdemu *emu, struct lcdemu_group *group, bool r
 {
 	static const enum rohm_op ops[] = { RESET, ICSET, ADSET, DISCTL, MODESET, BLKCTL, APCTL };
 
+	group->was_reset = false;
 	for (unsigned int i = 0; i < ARRAY_SIZE(ops); i++)
 		execute(group->part, &group->settings, ops[i], lcdemu_random(emu, 256));
 }

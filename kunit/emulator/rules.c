@@ -150,7 +150,7 @@ void lcdemu_rules_transfer(struct lcdemu *emu, const struct i2c_msg *msgs, int n
 
 /*
  * Judge a message as it was meant, however far it gets. Returns whether it is the
- * one for a chip's last cell in 1:3, whose failure tells the driver nothing.
+ * lone data byte at a chip's end that may be refused, whose failure tells the driver nothing.
  */
 bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 {
@@ -214,7 +214,8 @@ void lcdemu_rules_result(struct lcdemu *emu, u16 address, bool failed)
 
 /* Returns what is wrong now that @input has changed, and in @fault of which kind. */
 static const char *review_input(struct lcdemu *emu, struct lcdemu_group *group,
-				enum lcdemu_input input, enum lcdemu_fault *fault)
+				enum lcdemu_input input, enum lcdemu_level was,
+				enum lcdemu_fault *fault)
 {
 	const struct lcdemu_belief *belief = &group->belief;
 	unsigned int flags = group->part->flags;
@@ -228,6 +229,10 @@ static const char *review_input(struct lcdemu *emu, struct lcdemu_group *group,
 		return "power goes with no attempt to disable the display";
 
 	*fault = LCDEMU_DC;
+	if (flags & PART_CLOCK_LAST && input != LCDEMU_VLCD && was == LCDEMU_OFF &&
+	    emu->inputs[LCDEMU_VDD] != LCDEMU_OFF && emu->inputs[LCDEMU_CLOCK] == LCDEMU_ON &&
+	    !belief->settings.external_clock)
+		return "the clock runs before it has been chosen";
 	if (emu->inputs[LCDEMU_VDD] == LCDEMU_OFF || !unclocked(emu, group))
 		return NULL;
 	if (belief->maybe_on)
@@ -238,15 +243,15 @@ static const char *review_input(struct lcdemu *emu, struct lcdemu_group *group,
 	return NULL;
 }
 
-/* @input has just changed. */
-void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input)
+/* @input has just changed from @was. */
+void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_level was)
 {
 	if (input == LCDEMU_VDD && emu->inputs[input] == LCDEMU_ON)
 		emu->powered = ktime_get();
 
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
 		enum lcdemu_fault fault;
-		const char *why = review_input(emu, group, input, &fault);
+		const char *why = review_input(emu, group, input, was, &fault);
 
 		if (why)
 			lcdemu_fault(emu, fault, "%s at 0x%02x: %s", group->part->name,
