@@ -10,6 +10,7 @@ nxp-seglcd-test-y += blink-test.o
 nxp-seglcd-test-y += bytes-test.o
 nxp-seglcd-test-y += emulator-test.o emulator-script.o
 nxp-seglcd-test-y += emulator-bus-test.o
+nxp-seglcd-test-y += emulator-holtek-test.o
 nxp-seglcd-test-y += emulator-registers-test.o
 nxp-seglcd-test-y += emulator-rohm-test.o
 nxp-seglcd-test-y += fault-test.o

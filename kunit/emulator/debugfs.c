@@ -25,6 +25,7 @@ static const struct {
 	OPTION(jam), OPTION(fail_sticks), OPTION(no_ack), OPTION(lose_first), OPTION(no_wrap),
 	OPTION(ack_overrun), OPTION(max_read_len), OPTION(no_read), OPTION(lenient),
 	OPTION(silent_errno), OPTION(silent_sends), OPTION(nack_full), OPTION(needs_reset),
+	OPTION(vlcd_on_pin),
 };
 
 static void restore_defaults(struct lcdemu *emu)
@@ -240,6 +241,8 @@ static int settings_show(struct seq_file *out, void *unused)
 			   now.frame_inversion, now.high_drive, now.power_saving);
 		seq_printf(out, " external_clock=%d clock_out=%d all_on=%d all_off=%d",
 			   now.external_clock, now.clock_out, now.all_on, now.all_off);
+		seq_printf(out, " standby=%d external_vlcd=%d follower=%d contrast=%u",
+			   now.standby, now.external_vlcd, now.follower, now.contrast);
 		seq_printf(out, " frame_hz=%u blink_ms=%u", now.frame_hz, now.blink_ms);
 		seq_printf(out, " frequency=%u subaddress=%u pointer=%u\n",
 			   now.frequency, now.subaddress, now.pointer);

@@ -114,6 +114,7 @@ struct lcdemu_options {
 	unsigned int ack_overrun;	/* acknowledge a byte that half fits, if the part may */
 	unsigned int nack_full;		/* do not acknowledge the byte that fills the last chip */
 	unsigned int needs_reset;	/* ROHM's parts take nothing before their software reset */
+	unsigned int vlcd_on_pin;	/* the board feeds VLCD to the pin that an output shares */
 	unsigned int lenient;		/* count faults, but keep them out of the log */
 };
 
@@ -134,6 +135,10 @@ struct lcdemu_settings {
 	bool clock_out;
 	bool all_on;
 	bool all_off;
+	bool standby;		/* the oscillator is off */
+	bool external_vlcd;	/* the last output's pin is the VLCD input */
+	bool follower;		/* the chip makes the glass's voltage */
+	u8 contrast;		/* where it can be set: 15 is the highest voltage */
 	u8 subaddress;		/* on the BU9792, bit 5 of the next pointer */
 	u8 pointer;
 	/* These follow from the rest. They are 0 if not known, as with an external clock. */
@@ -152,7 +157,7 @@ enum lcdemu_fault {
 	LCDEMU_NO_POINTER,
 	LCDEMU_OVERRUN,
 	LCDEMU_DC,		/* enabled with no clock, or set to the wrong one */
-	LCDEMU_COMBINED,	/* several messages in a transfer, but for a write and a read */
+	LCDEMU_COMBINED,	/* several messages in a transfer, beyond what a read needs */
 	LCDEMU_SUPPLY,		/* VDD and VLCD left apart, or switched out of turn */
 };
 

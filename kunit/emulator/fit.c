@@ -8,6 +8,7 @@
 #include "internal.h"
 
 static const struct lcdemu_set * const sets[] = {
+	&lcdemu_holtek,
 	&lcdemu_pcf8576,
 	&lcdemu_registers,
 	&lcdemu_rohm,

@@ -7,11 +7,12 @@
 
 #include "internal.h"
 
-/* The bits of byte @index of a row that belong to a group. */
+/* The bits of byte @index of a row that belong to a group's segment outputs. */
 static u8 group_mask(const struct lcdemu_group *group, unsigned int index)
 {
 	unsigned int start = max(group->first, 8 * index) - 8 * index;
-	unsigned int end = min(group->first + group->width - 8 * index, 8U);
+	unsigned int width = group->width - group->settings.external_vlcd;
+	unsigned int end = min(group->first + width - 8 * index, 8U);
 
 	return (0xff >> start) & ~(0xff >> end);
 }
@@ -23,7 +24,8 @@ static void render_group(struct lcdemu *emu, const struct lcdemu_group *group, b
 	unsigned int stride = lcdemu_stride(image), top;
 	bool bank = settings->output_bank;
 
-	if (!settings->enabled || settings->all_off || !lcdemu_glass_powered(emu, group->part))
+	if (!settings->enabled || settings->all_off || settings->standby ||
+	    !lcdemu_glass_powered(emu, group->part))
 		return;
 	if (second_phase && settings->blink) {
 		if (!settings->alternate || !lcdemu_has_banks(settings))

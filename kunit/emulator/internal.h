@@ -20,13 +20,14 @@
 #define LCDEMU_NOWHERE		8	/* a subaddress that no chip has */
 #define LCDEMU_KEPT_FAULTS	8
 
-#define PART_RESETS		BIT(0)	/* known to have a power-on reset */
+#define PART_RESETS		BIT(0)	/* known to have a power-on reset, which takes 1 ms */
 #define PART_NEEDS_START	BIT(1)	/* its data sheet says how to start it without one */
 #define PART_BELOW_VDD		BIT(2)	/* the glass sees VDD - VLCD */
 #define PART_VDD_FIRST		BIT(3)	/* VLCD without VDD is wrong even for a moment */
 #define PART_BLANK_FIRST	BIT(4)	/* it must be disabled before power goes */
 #define PART_CLOCK_LAST		BIT(5)	/* its clock may start only once it is chosen */
-#define PART_OWN(n)		BIT(6 + (n))	/* for each command set to define */
+#define PART_READS_ALONE	BIT(6)	/* a STOP comes between the pointer and a read */
+#define PART_OWN(n)		BIT(7 + (n))	/* for each command set to define */
 
 struct lcdemu_part {
 	const char *name;
@@ -43,6 +44,7 @@ struct lcdemu_framing {
 	bool announced;		/* an earlier byte has said what comes next */
 	bool data;
 	bool to_the_end;
+	u8 command;		/* that byte, where it names a command */
 };
 
 struct lcdemu_group;
@@ -62,6 +64,7 @@ struct lcdemu_set {
 	const struct lcdemu_part *parts;	/* up to one with no name */
 	bool cascades;
 	bool banks;
+	unsigned int wait_us;		/* after power-on, for parts without a reset */
 	unsigned int run_on_us;		/* the outputs need their clock after a disable */
 
 	/* The silicon. Without @reset, it wakes up with random settings. */
@@ -76,8 +79,6 @@ struct lcdemu_set {
 	/* The rules */
 	void (*review)(struct lcdemu_review *review, const struct i2c_msg *msg);
 	unsigned int (*unsent_settings)(struct lcdemu *emu, const struct lcdemu_group *group);
-	/* How long after power-on the chips may be addressed, if not at once. */
-	unsigned int (*wait_us)(const struct lcdemu_part *part);
 };
 
 #define KNOWN_MODE		BIT(0)	/* with the bit that enables */
@@ -210,6 +211,7 @@ static inline u8 lcdemu_reverse_blink(u8 blink)
 	return blink ? 4 - blink : 0;
 }
 
+extern const struct lcdemu_set lcdemu_holtek;
 extern const struct lcdemu_set lcdemu_pcf8576;
 extern const struct lcdemu_set lcdemu_registers;
 extern const struct lcdemu_set lcdemu_rohm;

@@ -244,11 +244,6 @@ static void pcf8576_rates(const struct lcdemu_part *part, struct lcdemu_settings
 						       settings->frame_hz);
 }
 
-static unsigned int pcf8576_wait_us(const struct lcdemu_part *part)
-{
-	return part->flags & PART_RESETS ? 1000 : 0;
-}
-
 const struct lcdemu_set lcdemu_pcf8576 = {
 	.parts = parts,
 	.cascades = true,
@@ -258,5 +253,4 @@ const struct lcdemu_set lcdemu_pcf8576 = {
 	.rates = pcf8576_rates,
 	.review = lcdemu_pcf8576_review,
 	.unsent_settings = lcdemu_pcf8576_unsent,
-	.wait_us = pcf8576_wait_us,
 };

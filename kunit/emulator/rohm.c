@@ -216,13 +216,9 @@ static unsigned int rohm_unsent(struct lcdemu *emu, const struct lcdemu_group *g
 	return !group->belief.started;
 }
 
-static unsigned int rohm_wait_us(const struct lcdemu_part *part)
-{
-	return 100;
-}
-
 const struct lcdemu_set lcdemu_rohm = {
 	.parts = parts,
+	.wait_us = 100,
 	/* One more frame, which is never shorter than 512 periods of 300 kHz. */
 	.run_on_us = 1700,
 	.power_on = rohm_power_on,
@@ -230,5 +226,4 @@ const struct lcdemu_set lcdemu_rohm = {
 	.rates = rohm_rates,
 	.review = rohm_review,
 	.unsent_settings = rohm_unsent,
-	.wait_us = rohm_wait_us,
 };

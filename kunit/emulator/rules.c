@@ -140,11 +140,13 @@ void lcdemu_review_oscillator(struct lcdemu_review *review)
 /* All that every Raspberry Pi adapter can combine is a write and then a read. */
 void lcdemu_rules_transfer(struct lcdemu *emu, const struct i2c_msg *msgs, int num)
 {
-	if (num < 2 || !lcdemu_group_at(emu, msgs[num - 1].addr))
+	struct lcdemu_group *group = num < 2 ? NULL : lcdemu_group_at(emu, msgs[num - 1].addr);
+
+	if (!group)
 		return;
 
 	if (num > 2 || msgs[0].addr != msgs[1].addr || msgs[0].flags & I2C_M_RD ||
-	    !(msgs[1].flags & I2C_M_RD))
+	    !(msgs[1].flags & I2C_M_RD) || group->part->flags & PART_READS_ALONE)
 		lcdemu_fault(emu, LCDEMU_COMBINED, "%d messages in one transfer", num);
 }
 
@@ -156,6 +158,7 @@ bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 {
 	struct lcdemu_review review = { .emu = emu, .group = lcdemu_group_at(emu, msg->addr) };
 	const struct lcdemu_set *set;
+	unsigned int wait_us;
 
 	if (!msg->addr && !msg->len && !(msg->flags & I2C_M_RD))
 		for (struct lcdemu_group *group = emu->groups; group->part; group++)
@@ -164,8 +167,8 @@ bool lcdemu_rules_message(struct lcdemu *emu, const struct i2c_msg *msg)
 		return false;
 
 	set = review.group->set;
-	if (set->wait_us &&
-	    ktime_us_delta(ktime_get(), emu->powered) < set->wait_us(review.group->part))
+	wait_us = review.group->part->flags & PART_RESETS ? USEC_PER_MSEC : set->wait_us;
+	if (ktime_us_delta(ktime_get(), emu->powered) < wait_us)
 		lcdemu_object(&review, LCDEMU_TOO_EARLY, "addressed too soon after power-on");
 	if (msg->flags & I2C_M_RD && !set->give)
 		lcdemu_object(&review, LCDEMU_READ, "these chips cannot be read");
