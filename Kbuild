@@ -2,6 +2,7 @@
 # Out-of-tree build: the driver's own list of objects, with what compat/ adds.
 
 seglcd-dir := drivers/auxdisplay/nxp-seglcd
+override CONFIG_NXP_SEGLCD_CHARLCD := y
 include $(src)/$(seglcd-dir)/Makefile
 nxp-seglcd-y := $(addprefix $(seglcd-dir)/,$(nxp-seglcd-y))
 obj-m := nxp-seglcd.o

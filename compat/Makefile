@@ -2,6 +2,7 @@
 # Included by the top Kbuild: chooses what stands in for parts that a kernel lacks.
 
 subdir-ccflags-y += -I$(obj) -I$(src)/compat/charlcd -include $(src)/compat/compat.h
+CFLAGS_$(seglcd-dir)/frontend/sysfs.o += -include $(src)/compat/bin-size.h
 
 # sparse cannot follow guard(). The newest kernels hide their locks from it themselves.
 CHECKFLAGS += -Wno-context

@@ -10,6 +10,7 @@
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/regulator/consumer.h>
 #include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
@@ -20,6 +21,10 @@
 /* Namespaces are quoted from 6.13 on; this form suits all. */
 #undef MODULE_IMPORT_NS
 #define MODULE_IMPORT_NS(ns)	MODULE_INFO(import_ns, ns)
+
+/* Out of tree, /dev/lcd is always built, and charlcd=1 decides. */
+#undef CONFIG_NXP_SEGLCD_CHARLCD
+#define CONFIG_NXP_SEGLCD_CHARLCD	1
 
 #ifndef timer_container_of
 #define timer_container_of	from_timer
@@ -74,23 +79,24 @@ static inline bool seglcd_next_child(const struct fwnode_handle *parent,
 #define probe	probe_new
 #endif
 
-#ifndef HAVE_CONST_BIN_ATTRIBUTE
-#define SEGLCD_BIN_CALL(to)								\
-static ssize_t to##_compat(struct file *file, struct kobject *kobj,			\
-			   struct bin_attribute *attr, char *buf, loff_t offset,	\
-			   size_t count)						\
-{											\
-	return to(file, kobj, attr, buf, offset, count);				\
+#ifndef HAVE_BIN_SIZE
+/* See bin-size.h. */
+int seglcd_add_driver(struct i2c_driver *driver);
+#undef module_i2c_driver
+#define module_i2c_driver(driver)	module_driver(driver, seglcd_add_driver, i2c_del_driver)
+#endif
+
+#ifndef HAVE_REGULATOR_IS_EQUAL
+/* A consumer's handle is opaque, so compare what the caller's @dev names. */
+static inline bool seglcd_same_supply(struct device *dev)
+{
+	u32 vdd, vlcd;
+
+	return !device_property_read_u32(dev, "vdd-supply", &vdd) &&
+	       !device_property_read_u32(dev, "vlcd-supply", &vlcd) && vdd == vlcd;
 }
 
-/* It follows "static", which the first declaration uses up. */
-#undef BIN_ATTR_RW
-#define BIN_ATTR_RW(name, size)								\
-struct bin_attribute bin_attr_##name;							\
-SEGLCD_BIN_CALL(name##_read)								\
-SEGLCD_BIN_CALL(name##_write)								\
-static struct bin_attribute bin_attr_##name =						\
-	__BIN_ATTR(name, 0644, name##_read_compat, name##_write_compat, size)
+#define regulator_is_equal(...)	seglcd_same_supply(dev)
 #endif
 
 #ifndef HAVE_FWNODE_NAME_EQ

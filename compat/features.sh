@@ -33,6 +33,9 @@ compiles i2c '' "$@"
 		'struct file; ssize_t f(struct file *, struct kobject *,
 			const struct bin_attribute *, char *, loff_t, size_t);
 		struct bin_attribute a = { .read = f };' "$@"
+	feature BIN_SIZE sysfs 'const struct bin_attribute *const a[1];
+		struct attribute_group g = { .bin_attrs = a, .bin_size = NULL };' "$@"
+	feature REGULATOR_IS_EQUAL regulator/consumer 'void *p = regulator_is_equal;' "$@"
 	feature FREE_FWNODE_HANDLE property 'void *p = __free_fwnode_handle;' "$@"
 	feature FWNODE_NAME_EQ property 'void *p = fwnode_name_eq;' "$@"
 	feature LED_DEFAULT_STATE leds 'void *p = led_init_default_state_get;' "$@"

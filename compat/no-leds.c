@@ -5,10 +5,7 @@
 
 #include "frontend/frontend.h"
 
-static const struct attribute_group seglcd_icons_directory = {
-	.name = "icons",
-	.attrs = (struct attribute *[]){ NULL },
-};
+static const struct attribute_group seglcd_icons_directory = SEGLCD_DIRECTORY("icons");
 
 int seglcd_leds_register(struct seglcd_state *state)
 {

@@ -7,12 +7,12 @@ obj-$(CONFIG_NXP_SEGLCD) += nxp-seglcd.o
 # A folder uses only those below it.
 nxp-seglcd-y := main.o
 
-nxp-seglcd-y += fw/cascade.o fw/chips.o fw/digits.o fw/icons.o fw/lines.o fw/node.o
+nxp-seglcd-y += fw/chips.o fw/icons.o fw/lines.o
 
-nxp-seglcd-y += frontend/charlcd.o frontend/leds.o frontend/linedisp.o frontend/sysfs.o
-nxp-seglcd-y += frontend/sysfs-blink.o frontend/sysfs-settings.o frontend/words.o
+nxp-seglcd-y += frontend/leds.o frontend/linedisp.o frontend/sysfs.o
+nxp-seglcd-$(CONFIG_NXP_SEGLCD_CHARLCD) += frontend/charlcd.o
 
-nxp-seglcd-y += state/blink.o state/icon.o state/line.o state/state.o
+nxp-seglcd-y += state/blink.o state/line.o state/state.o
 
 nxp-seglcd-y += delivery/power.o delivery/worker.o
 

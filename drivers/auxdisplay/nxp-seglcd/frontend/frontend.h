@@ -14,14 +14,19 @@
 	-EINVAL;						\
 })
 
-extern const struct attribute_group seglcd_status_group;
+/* A directory that gets its links during the probe, and so cannot wait for dev_groups */
+#define SEGLCD_DIRECTORY(dir)	{ .name = (dir), .attrs = (struct attribute *[]){ NULL } }
+
 extern const struct attribute_group seglcd_settings_group;
-extern const struct attribute_group seglcd_blink_group;
+extern const struct attribute_group seglcd_ram_group;
+
+/* The names that main.c has for those two */
+#define seglcd_status_group	seglcd_ram_group
+#define seglcd_blink_group	(const struct attribute_group)SEGLCD_DIRECTORY(NULL)
+#define seglcd_ram_register(state)	0
 
 int seglcd_match_word(const char *const *words, size_t count, const char *buf);
-int seglcd_parse_uint(const char *buf, unsigned int *value);
 
-int seglcd_ram_register(struct seglcd_state *state);
 int seglcd_lines_register(struct seglcd_state *state);
 int seglcd_leds_register(struct seglcd_state *state);
 int seglcd_charlcd_attach(struct seglcd_state *state);

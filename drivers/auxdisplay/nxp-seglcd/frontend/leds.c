@@ -13,10 +13,7 @@ struct seglcd_led {
 	struct seglcd_icon *icon;
 };
 
-static const struct attribute_group seglcd_icons_directory = {
-	.name = "icons",
-	.attrs = (struct attribute *[]){ NULL },
-};
+static const struct attribute_group seglcd_icons_directory = SEGLCD_DIRECTORY("icons");
 
 static void seglcd_led_set(struct led_classdev *cdev, enum led_brightness brightness)
 {

@@ -8,11 +8,14 @@
 
 #include "state/state.h"
 
-#define SEGLCD_NAMES		"nxp,segment-names"
 /* The most cells of one digit or icon */
 #define SEGLCD_MAX_CELLS	64
-/* An LED's name holds the device's and a colour too, in LED_MAX_NAME_SIZE. */
-#define SEGLCD_MAX_LABEL	40
+
+/* A cell as it is described, <S BP> */
+struct seglcd_pair {
+	u32 column;
+	u32 row;
+};
 
 /* Log why a description cannot be right, naming its node. */
 #define seglcd_bad_node(bus, node, fmt, ...) \
@@ -20,20 +23,17 @@
 
 int seglcd_fw_u32(struct seglcd_bus *bus, struct fwnode_handle *node, const char *name,
 		  u32 min, u32 max, u32 *value);
-int seglcd_fw_check_address(struct seglcd_bus *bus, u32 address);
-int seglcd_fw_reg(struct seglcd_bus *bus, struct fwnode_handle *node, u32 *reg);
 int seglcd_fw_check_name(struct seglcd_bus *bus, struct fwnode_handle *node, const char *name);
 int seglcd_fw_label(struct seglcd_bus *bus, struct fwnode_handle *node, const char *kind,
 		    u32 *reg, const char **label);
-int seglcd_fw_names(struct seglcd_line *line, struct fwnode_handle *node, u32 *segments);
 int seglcd_fw_pairs(struct seglcd_bus *bus, struct fwnode_handle *node, const char *property,
-		    u32 pairs[][2], unsigned int max);
-int seglcd_fw_use_cell(struct seglcd_state *state, struct fwnode_handle *node, const u32 pair[2]);
+		    unsigned int max, struct seglcd_pair **pairs);
+int seglcd_fw_use_cell(struct seglcd_state *state, struct fwnode_handle *node,
+		       struct seglcd_pair pair);
 
 int seglcd_fw_chips(struct seglcd_state *state);
 int seglcd_fw_cascades(struct seglcd_bus *bus);
 int seglcd_fw_lines(struct seglcd_state *state);
-int seglcd_fw_digits(struct seglcd_line *line, struct fwnode_handle *node);
 int seglcd_fw_icons(struct seglcd_state *state);
 
 #endif

@@ -151,7 +151,6 @@ void seglcd_lines_start(struct seglcd_state *state);
 void seglcd_lines_stop(struct seglcd_state *state);
 void seglcd_lines_leave_mode(struct seglcd_state *state, bool banks_go);
 void seglcd_lines_enter_mode(struct seglcd_state *state, bool bank_moved);
-void seglcd_icons_keep_shown(struct seglcd_state *state);
 void seglcd_blink_changed(struct seglcd_state *state);
 void seglcd_blink_mode_changed(struct seglcd_state *state);
 void seglcd_blink_apply(const struct seglcd_state *state, struct seglcd_snapshot *snapshot);
