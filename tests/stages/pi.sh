@@ -61,7 +61,7 @@ applies() {
 		echo "$blob"
 		fdtoverlay -i "$1" -o "$dir/applied.dtb" "$blob" &&
 			display=$(fdtget -l "$dir/applied.dtb" "$bus") &&
-			[[ $(fdtget "$dir/applied.dtb" "$bus/$display" compatible) == @(nxp|rohm),* ]] &&
+			[[ $(fdtget "$dir/applied.dtb" "$bus/$display" compatible) == *,* ]] &&
 			[[ $(fdtget "$dir/applied.dtb" "$bus" status) == okay ]] || return
 	done
 }

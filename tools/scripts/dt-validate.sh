@@ -27,7 +27,7 @@ board() {
 (($#)) || die "usage: dt-validate.sh FILE.dtbo..."
 need dtc:device-tree-compiler
 schema=$(processed_schema "$(default_series)")
-compatibles=$(grep -oE '(nxp,pc[aef]85|rohm,bu)[0-9a-z]+' "$BINDING" | sort -u | paste -sd '|')
+compatibles=$(sed -n '/^  compatible:/,/^  reg:/p' "$BINDING" | grep -oE '\w+,\w+$' | paste -sd '|')
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 

@@ -6,6 +6,8 @@ import os
 import subprocess
 from pathlib import Path
 
+from parts import PARTS
+
 from .emulator import Emulator
 from .kernel import DEBUGFS, TOP, write
 
@@ -55,14 +57,13 @@ class Input:
 
 
 def first_address(part: str) -> int:
-    return 0x3e if part.startswith(("bu", "pcf8566")) else 0x38
+    return PARTS[part].address
 
 
 def display_dts(body: str = "", part: str = "pcf8533", addresses: tuple[int, ...] = (),
                 inputs: tuple[str, ...] = ()) -> str:
     """An overlay with one display. The body is its further properties, then its children."""
     addresses = addresses or (first_address(part),)
-    vendor = "rohm" if part.startswith("bu") else "nxp"
     wired = [Input(name) for name in inputs]
     providers = f"&{{/}} {{ {' '.join(each.node for each in wired)} }};" if wired else ""
     return f"""{providers}
@@ -70,7 +71,7 @@ def display_dts(body: str = "", part: str = "pcf8533", addresses: tuple[int, ...
     #address-cells = <1>;
     #size-cells = <0>;
     display@{addresses[0]:x} {{
-        compatible = "{vendor},{part}";
+        compatible = "{PARTS[part].compatible}";
         reg = {", ".join(f"<{address:#x}>" for address in addresses)};
         #address-cells = <1>;
         #size-cells = <0>;

@@ -4,12 +4,17 @@
 #   right NAME PROPERTIES [CHILDREN]
 #   wrong NAME FINDING PROPERTIES [CHILDREN]
 
-chip() {
-	local parts
+# Each line: a part's name, compatible, lowest address and fallback.
+parts=$(PYTHONPATH=$TOP/tests/guest /usr/bin/python3 -B -c 'from parts import PARTS
+for name, part in PARTS.items(): print(name, part.compatible, hex(part.address), part.fallback)')
 
-	printf -v parts '"nxp,%s", ' "$@"
-	parts=${parts//nxp,bu/rohm,bu}
-	echo "compatible = ${parts%, };"
+chip() {
+	local name list=''
+
+	for name; do
+		list+="\"$(awk -v name="$name" '$1 == name { print $2 }' <<<"$parts")\", "
+	done
+	echo "compatible = ${list%, };"
 }
 
 line() {
@@ -28,14 +33,14 @@ icon() {
 	echo "leds { #address-cells = <2>; #size-cells = <0>; led@1e,3 { $1 }; };"
 }
 
-for part in pce85133aug pcf85132 pcf8533 pca85276 pcf8576 pcf8576c pcf8576d pcf85176 pca85176 \
-	pcf8562 pcf85162 pca85162 pcf85134 pcf8534a pcf85133 pca85133 pca85233 pca85132 pca85232 \
-	pca8533 pca8534a pca85134 pca8576c pcf8576e pca8576f; do
-	right "nxp,$part alone" "$(chip $part)"
-done
+while read -r part compatible address fallback; do
+	right "$compatible alone" "$(chip "$part") reg = <$address>;"
+	[[ ! $fallback ]] || right "$compatible with its fallback" \
+		"$(chip "$part" "${fallback#*,}") reg = <$address>;"
+done <<<"$parts"
 right "nxp,pcf8566 at both its addresses" "$(chip pcf8566) reg = <0x3e>, <0x3f>;"
 for pair in pcf85134:pcf8534a pcf85176:pcf8576d pcf8576c:pcf8576; do
-	right "the fallback $pair" "$(chip "${pair%:*}" "${pair#*:}")"
+	right "the released fallback $pair" "$(chip "${pair%:*}" "${pair#*:}")"
 done
 for pair in pca85132:pcf85132 pc{a85133,a85233,f85133}:pcf8533 pc{a,f}85162:pcf8562 \
 	pca85176:pcf8576d; do
@@ -44,7 +49,7 @@ for pair in pca85132:pcf85132 pc{a85133,a85233,f85133}:pcf8533 pc{a,f}85162:pcf8
 done
 wrong "a fallback with another framing" 'compatible: ' "$(chip pcf85176 pcf8533)"
 wrong "a fallback first" 'compatible: ' "$(chip pcf8576 pcf8576c)"
-wrong "an unknown part" "binding's compatibles" "$(chip pcf8599)"
+wrong "an unknown part" "binding's compatibles" 'compatible = "nxp,pcf8599";'
 
 wrong "an 8-bit address" 'reg:0.*112' 'reg = <0x70>;'
 wrong "a PCF8566 at 0x38" 'reg:0.*56' "$(chip pcf8566)"
@@ -102,6 +107,27 @@ wrong "a BU9796 in 1:3" 'nxp,backplanes' "$(chip bu9796) reg = <0x3e>; nxp,backp
 for flag in nxp,frame-inversion nxp,high-drive; do
 	wrong "$flag on a PCF8533" 'False schema' "$flag;"
 done
+
+for part in {ht16,vk2}c2{1:0x38,2:0x3f,3:0x3e,4:0x3d}; do
+	IFS=: read -r part address <<<"$part"
+	at="$(chip "$part") reg = <$address>;"
+	right "$part with all that it has" "$at nxp,frame-rate-hz = <160>; holtek,external-vlcd;
+		nxp,backplanes = <4>; nxp,bias-divider = <3>; vlcd-supply = <&vlcd>;"
+	wrong "$part at another address" 'reg:0' "$(chip "$part") reg = <$((address ^ 1))>;"
+	wrong "$part in 1:3" 'nxp,backplanes' "$at nxp,backplanes = <3>;"
+	wrong "a cascade of $part" 'nxp,subaddresses' "$at nxp,subaddresses = <0 1>;"
+	if [[ $part == *c22 ]]; then
+		right "$part with 1/2 bias" "$at nxp,bias-divider = <2>;"
+	else
+		wrong "$part with 1/2 bias" 'nxp,bias-divider' "$at nxp,bias-divider = <2>;"
+	fi
+done
+wrong "an HT16C21 with 64 Hz" 'nxp,frame-rate-hz.* 64 ' "$(chip ht16c21) nxp,frame-rate-hz = <64>;"
+for property in nxp,frame-inversion nxp,high-drive 'clocks = <&clk>'; do
+	wrong "${property%% *} on an HT16C21" 'False schema' "$(chip ht16c21) $property;"
+done
+wrong "holtek,external-vlcd on a PCF8533" 'False schema' 'holtek,external-vlcd;'
+wrong "a clone with another part's fallback" 'compatible: ' "$(chip vk2c21 ht16c23)"
 
 right "a line of as many 14-segment digits as fit" '' \
 	"$(line 'nxp,fourteen-segment; nxp,right-to-left; nxp,first-output = <4>;')"

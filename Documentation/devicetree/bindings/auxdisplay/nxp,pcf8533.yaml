@@ -24,16 +24,16 @@ properties:
   compatible:
     oneOf:
       - enum:
+          - holtek,ht16c21
+          - holtek,ht16c22
+          - holtek,ht16c23
+          - holtek,ht16c24
           - nxp,pca85132
           - nxp,pca85133
-          - nxp,pca85134
-          - nxp,pca85162
           - nxp,pca85176
           - nxp,pca85232
-          - nxp,pca85233
           - nxp,pca85276
           - nxp,pca8533
-          - nxp,pca8534a
           - nxp,pca8561
           - nxp,pca8576c
           - nxp,pca8576f
@@ -54,6 +54,22 @@ properties:
           - rohm,bu9796
       - minItems: 1
         items:
+          - const: nxp,pca85134
+          - const: nxp,pcf8534a
+      - minItems: 1
+        items:
+          - const: nxp,pca85162
+          - const: nxp,pcf85162
+      - minItems: 1
+        items:
+          - const: nxp,pca85233
+          - const: nxp,pca8533
+      - minItems: 1
+        items:
+          - const: nxp,pca8534a
+          - const: nxp,pcf8534a
+      - minItems: 1
+        items:
           - const: nxp,pcf85134
           - const: nxp,pcf8534a
       - minItems: 1
@@ -64,6 +80,22 @@ properties:
         items:
           - const: nxp,pcf8576c
           - const: nxp,pcf8576
+      - minItems: 1
+        items:
+          - const: vinka,vk2c21
+          - const: holtek,ht16c21
+      - minItems: 1
+        items:
+          - const: vinka,vk2c22
+          - const: holtek,ht16c22
+      - minItems: 1
+        items:
+          - const: vinka,vk2c23
+          - const: holtek,ht16c23
+      - minItems: 1
+        items:
+          - const: vinka,vk2c24
+          - const: holtek,ht16c24
 
   reg:
     minItems: 1
@@ -86,6 +118,12 @@ properties:
 
   vlcd-supply:
     description: Supply of the LCD. A board with one rail names it in both.
+
+  holtek,external-vlcd:
+    description:
+      The pin that VLCD shares with the last segment output is fed by the board,
+      so the chip neither drives that output nor adjusts the voltage.
+    type: boolean
 
   nxp,backplanes:
     description: Number of backplanes that the glass has
@@ -325,11 +363,19 @@ allOf:
         compatible:
           contains:
             enum:
+              - holtek,ht16c21
+              - holtek,ht16c22
+              - holtek,ht16c23
+              - holtek,ht16c24
               - nxp,pca8561
               - nxp,pcf8551
               - nxp,pcf8553
               - rohm,bu9792
               - rohm,bu9796
+              - vinka,vk2c21
+              - vinka,vk2c22
+              - vinka,vk2c23
+              - vinka,vk2c24
     then:
       properties:
         reg:
@@ -445,6 +491,86 @@ allOf:
         subaddresses$:
           items:
             - const: 0
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - holtek,ht16c21
+              - holtek,ht16c22
+              - holtek,ht16c23
+              - holtek,ht16c24
+              - vinka,vk2c21
+              - vinka,vk2c22
+              - vinka,vk2c23
+              - vinka,vk2c24
+    then:
+      properties:
+        clocks: false
+        nxp,backplanes:
+          const: 4
+        nxp,frame-inversion: false
+        nxp,frame-rate-hz:
+          enum: [80, 160]
+        nxp,high-drive: false
+    else:
+      properties:
+        holtek,external-vlcd: false
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - holtek,ht16c21
+              - vinka,vk2c21
+    then:
+      properties:
+        reg:
+          const: 0x38
+        nxp,bias-divider:
+          const: 3
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - holtek,ht16c22
+              - vinka,vk2c22
+    then:
+      properties:
+        reg:
+          const: 0x3f
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - holtek,ht16c23
+              - vinka,vk2c23
+    then:
+      properties:
+        reg:
+          const: 0x3e
+        nxp,bias-divider:
+          const: 3
+
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - holtek,ht16c24
+              - vinka,vk2c24
+    then:
+      properties:
+        reg:
+          const: 0x3d
+        nxp,bias-divider:
+          const: 3
 
 additionalProperties: false
 
