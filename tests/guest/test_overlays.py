@@ -6,6 +6,7 @@ from pathlib import Path
 
 import glass_page
 import rig
+from parts import PARTS
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "stages/overlays"))
 import fdt  # noqa: E402
@@ -72,15 +73,26 @@ class Parameters(Generic):
 
 class Parts(Generic):
     def test_each_flag_binds_its_part(self):
-        flags = fdt.read(self.generic)["__overrides__"].properties
-        parts = [flag for flag in flags if flag.startswith(("pc", "bu"))]
-        self.assertEqual(len(parts), 31)
-        for part in parts:
-            address = 0x3e if part.startswith(("bu", "pcf8566")) else 0x38
-            display = self.boot(part, f"{part} {address:#x}:0")
-            self.assertEqual(display["name"], part)
+        for name, part in PARTS.items():
+            display = self.boot(name, f"{name} {part.address:#x}:0")
+            self.assertEqual(display["name"], name)
             self.check(display, "1", {(0, 1), (0, 2)})
             self.applied.remove()
+
+    def test_each_fallback_can_drive_its_part(self):
+        for name, part in PARTS.items():
+            if part.fallback:
+                self.emu.fit(f"{name} {part.address:#x}")
+                applied = self.overlay(rig.display_dts(part=part.fallback.partition(",")[2]))
+                self.check(self.bound(part.address), "1", {(0, 1), (0, 2)})
+                applied.remove()
+
+    def test_external_vlcd_takes_the_last_output_and_the_contrast(self):
+        self.emu.configure(vlcd_on_pin=1)
+        display = self.boot("ht16c22,external-vlcd", "ht16c22 0x3f:0")
+        self.assertEqual(self.emu.settings()["external_vlcd"], 1)
+        self.assertFalse((display.path / "contrast").exists())
+        self.check(display, "8." * 21, {(s, bp) for s in range(42) for bp in range(4)})
 
 
 class Released(Parameters):
@@ -88,7 +100,7 @@ class Released(Parameters):
 
     def test_every_compatible_list(self):
         for parts in [(part,) for part in RELEASED_ALONE] + list(RELEASED_FALLBACKS.items()):
-            address = 0x3e if parts == ("pcf8566",) else 0x38
+            address = PARTS[parts[0]].address
             node = fdt.Node(f"display@{address:x}", {
                 "compatible": b"".join(fdt.string(f"nxp,{part}") for part in parts),
                 "reg": fdt.cell(address)})

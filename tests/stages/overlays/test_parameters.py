@@ -4,6 +4,7 @@
 import itertools
 import os
 import re
+import sys
 import unittest
 from pathlib import Path
 
@@ -12,14 +13,14 @@ import firmware
 from fdt import cell, string
 
 TOP, BUILD = Path(os.environ["TOP"]), Path(os.environ["BUILD"])
+sys.path.append(str(TOP / "tests/guest"))
+from parts import BINDING, PARTS  # noqa: E402
+
 GENERIC = "nxp-seglcd"
 OVERLAYS = sorted(path.name.removesuffix("-overlay.dts") for path in TOP.glob("dts/*-overlay.dts"))
-BINDING = (TOP / "Documentation/devicetree/bindings/auxdisplay/nxp,pcf8533.yaml").read_text()
-CHIPS = sorted(set(re.findall(r"(?:nxp|rohm),(pc[aef]85\w+|bu\d+)", BINDING)))
-AT_3E = {"bu9792", "bu9796", "pcf8566"}
 README = (TOP / "dts/README").read_text()
 BUSES = {f"i2c{n}": f"bus{n}" for n in range(7)}
-BUSES |= {"i2c-path=/bus3": "bus3", "i2c-path=i2c10": "bus10"}
+BUSES |= {"i2c-path=/bus3": "bus3", "i2c-path=i2c10": "bus10", "i2c_csi_dsi": "bus10"}
 
 # A parameter, and the one property that it sets or removes, on the display or its line.
 SETTINGS = {
@@ -34,6 +35,8 @@ SETTINGS = {
     "frame-inversion=off": ("", "nxp,frame-inversion", None),
     "high-drive": ("", "nxp,high-drive", b""),
     "high-drive=off": ("", "nxp,high-drive", None),
+    "external-vlcd": ("", "holtek,external-vlcd", b""),
+    "external-vlcd=off": ("", "holtek,external-vlcd", None),
     "no-ack": ("", "nxp,no-ack", b""),
     "no-ack=off": ("", "nxp,no-ack", None),
     "digits=12": ("line@0", "nxp,num-digits", cell(12)),
@@ -66,10 +69,10 @@ def boot(*lines):
     return {f"{bus.name}/{node.name}": node for bus in buses for node in bus.children}
 
 
-def generic(chip="pcf8533", address=0x38):
-    vendor = "rohm" if chip.startswith("bu") else "nxp"
+def generic(chip="pcf8533", address=None):
+    address = address or PARTS[chip].address
     return fdt.Node(f"display@{address:x}", {
-        "compatible": string(f"{vendor},{chip}"), "reg": cell(address),
+        "compatible": string(PARTS[chip].compatible), "reg": cell(address),
         "nxp,backplanes": cell(4), "nxp,bias-divider": cell(3),
         "#address-cells": cell(1), "#size-cells": cell(0),
     }, [fdt.Node("line@0", {"reg": cell(0), "label": string("main")})])
@@ -96,12 +99,24 @@ class Generic(unittest.TestCase):
         self.check("", generic())
 
     def test_each_chip_of_the_binding_has_a_flag(self):
-        self.assertEqual(len(CHIPS), 31)
-        for chip in CHIPS:
-            self.check(chip, generic(chip, 0x3e if chip in AT_3E else 0x38))
+        self.assertIn("pcf8533", PARTS)
+        for chip in PARTS:
+            self.check(chip, generic(chip))
+
+    def test_the_readme_describes_each_chip(self):
+        for chip, part in PARTS.items():
+            more = "; default" if chip == "pcf8533" else ""
+            more += f"; at {part.address:#x}" if part.address != 0x38 else ""
+            line = f"{chip:24}Select the {chip.upper()} ({part.outputs} outputs{more})\n"
+            self.assertTrue(line in README, f"dts/README lacks: {line}")
+
+    def test_chips_that_are_alike_share_a_fallback(self):
+        for one, other in itertools.combinations(PARTS.values(), 2):
+            if one.model == other.model:
+                self.assertEqual(one.fallback or one.compatible, other.fallback or other.compatible)
 
     def test_a_flag_that_is_off_selects_nothing(self):
-        for chip in CHIPS:
+        for chip in PARTS:
             self.check(f"{chip}=off", generic())
             if chip != "pcf8562":
                 self.check(f"pcf8562,{chip}=off", generic("pcf8562"))
@@ -122,11 +137,13 @@ class Generic(unittest.TestCase):
                 self.check(",".join(order), display, "bus3")
 
     def test_several_displays_stay_apart(self):
-        lines = ["", "pcf8566", "pca85276,addr=0x39", "pcf8576,i2c0"]
+        lines = ["", "pcf8566", "pca85276,addr=0x39", "pcf8576,i2c0", "ht16c22", "vk2c24"]
         self.assertEqual(boot(*((GENERIC, line) for line in lines)), {
             "bus1/display@38": generic(),
             "bus1/display@3e": generic("pcf8566", 0x3e),
             "bus1/display@39": generic("pca85276", 0x39),
+            "bus1/display@3f": generic("ht16c22", 0x3f),
+            "bus1/display@3d": generic("vk2c24", 0x3d),
             "bus0/display@38": generic("pcf8576"),
         })
 
@@ -140,7 +157,7 @@ class Buses(unittest.TestCase):
 
         tree, loaded = board(), firmware.for_kernel(blob(overlay), parameters)
         firmware.resolve(tree, loaded)
-        fragment, = firmware.active(loaded)
+        *_, fragment = firmware.active(loaded)
         # Of two targets, the kernel would take the one that the firmware does not.
         self.assertEqual(len({"target", "target-path"} & fragment.properties.keys()), 1)
         self.assertEqual(firmware.target_in(tree, fragment).name, bus, (overlay, parameters))
@@ -150,6 +167,26 @@ class Buses(unittest.TestCase):
             for n in range(7):
                 self.check(f"i2c{n}=on", f"bus{n}", *overlay)
                 self.check(f"i2c{n}=off", "bus1", *overlay)
+            self.check("i2c_csi_dsi=on", "bus10", *overlay)
+            self.check("i2c_csi_dsi=off", "bus1", *overlay)
+
+    def test_only_the_connectors_bus_switches_on_its_controller_and_mux(self):
+        for overlay, chip in (GENERIC, ""), (GENERIC, "pcf8566"), (OVERLAYS[1], ""):
+            for parameter in "", "i2c_csi_dsi=off", *BUSES:
+                tree = board()
+                firmware.apply(tree, blob(overlay), f"{chip},{parameter}")
+                status = "okay" if parameter == "i2c_csi_dsi" else "disabled"
+                self.assertEqual([node.strings("status") for node in tree["soc"].children],
+                                 [[status]] * 2, (overlay, chip, parameter))
+
+    def test_a_tree_without_that_mux_refuses_only_its_bus(self):
+        tree = board()
+        tree["soc"].children.clear()
+        with self.assertRaises(firmware.Refused):
+            firmware.apply(tree, blob(GENERIC), "i2c_csi_dsi")
+        self.assertFalse(tree["bus10"].children)
+        firmware.apply(tree, blob(GENERIC), "i2c-path=i2c10")
+        self.assertTrue(tree["bus10"].children)
 
     def test_a_bus_that_is_off_leaves_the_chosen_one_alone(self):
         for overlay in (GENERIC, ""), (GENERIC, "pcf8566"), (OVERLAYS[1], ""):
@@ -217,7 +254,7 @@ class Every(unittest.TestCase):
     def test_no_parameter_is_left_untested(self):
         tested = {parameter.partition("=")[0] for parameter in ["addr", *BUSES]}
         for overlay in OVERLAYS:
-            more = {p.partition("=")[0] for p in [*CHIPS, *SETTINGS] if overlay == GENERIC}
+            more = {p.partition("=")[0] for p in [*PARTS, *SETTINGS] if overlay == GENERIC}
             self.assertEqual(set(fdt.read(blob(overlay))["__overrides__"].properties),
                              tested | more)
 
