@@ -84,7 +84,8 @@ class Rig(rig.TestCase):
 
     def test_an_overlay_brings_a_device_and_its_inputs(self):
         self.send(*START, "80 e0 80 00 40 80", "00 c1")
-        overlay = self.overlay(rig.display_dts(part="nothing", inputs=("vdd", "vlcd", "clock")))
+        source = rig.display_dts(inputs=("vdd", "vlcd", "clock"))
+        overlay = self.overlay(source.replace("pcf8533", "nothing"))
         self.assertTrue(rig.Display().path.exists())
         self.assertEqual(len(list(Path("/sys/bus/platform/drivers/nxp-seglcd-hooks")
                                   .glob("[vc]*"))), 3)
