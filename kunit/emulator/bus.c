@@ -20,7 +20,7 @@ int lcdemu_fit(struct lcdemu *emu, const char *fit)
 		return count;
 	width = groups[count - 1].first + groups[count - 1].width;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	memcpy(emu->groups, groups, count * sizeof(*groups));
 	emu->groups[count] = (struct lcdemu_group){ };
 	emu->watching = false;
@@ -30,7 +30,6 @@ int lcdemu_fit(struct lcdemu *emu, const char *fit)
 	lcdemu_chip_power_on(emu, true);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++)
 		lcdemu_rules_forget(emu, group);
-	mutex_unlock(&emu->lock);
 
 	return 0;
 }
@@ -46,11 +45,10 @@ static int lcdemu_binding(struct notifier_block *block, unsigned long action, vo
 	if (action != BUS_NOTIFY_BIND_DRIVER || !client || client->adapter != &emu->adapter)
 		return NOTIFY_DONE;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	group = lcdemu_group_at(emu, client->addr);
 	if (group)
 		lcdemu_rules_forget(emu, group);
-	mutex_unlock(&emu->lock);
 
 	return NOTIFY_OK;
 }
@@ -125,75 +123,67 @@ EXPORT_SYMBOL_GPL(lcdemu_adapter);
 
 void lcdemu_seed(struct lcdemu *emu, u64 seed)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	prandom_seed_state(&emu->random, seed);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_seed);
 
 void lcdemu_get_options(struct lcdemu *emu, struct lcdemu_options *options)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	*options = emu->options;
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_get_options);
 
 void lcdemu_set_options(struct lcdemu *emu, const struct lcdemu_options *options)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->options = *options;
 	lcdemu_adapter_configure(emu);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_set_options);
 
 void lcdemu_fail_at(struct lcdemu *emu, unsigned int bytes, unsigned int errno, bool lands)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->fail_after = bytes;
 	emu->fail_errno = errno;
 	emu->fail_lands = lands;
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_fail_at);
 
 void lcdemu_unplug(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->unplugged = true;
 	lcdemu_glass_settle(emu);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_unplug);
 
 void lcdemu_plug(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	if (emu->unplugged)
 		lcdemu_chip_power_on(emu, false);
 	emu->unplugged = false;
 	lcdemu_glass_settle(emu);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_plug);
 
 void lcdemu_brown_out(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	lcdemu_chip_power_on(emu, true);
 	lcdemu_glass_settle(emu);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_brown_out);
 
 void lcdemu_flip(struct lcdemu *emu, unsigned int column, unsigned int row)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	if (!WARN_ON(column >= emu->ram.width || row >= LCDEMU_ROWS))
 		lcdemu_put(&emu->ram, column, row, !lcdemu_get(&emu->ram, column, row));
 	lcdemu_glass_settle(emu);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_flip);
 
@@ -204,12 +194,11 @@ int lcdemu_upset(struct lcdemu *emu, u16 address, const struct lcdemu_settings *
 	if (settings->backplanes < 1 || settings->backplanes > LCDEMU_ROWS)
 		return -EINVAL;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	group = lcdemu_group_at(emu, address);
 	if (group)
 		group->settings = *settings;
 	lcdemu_glass_settle(emu);
-	mutex_unlock(&emu->lock);
 
 	return group ? 0 : -ENXIO;
 }
@@ -219,7 +208,7 @@ void lcdemu_set_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_l
 {
 	enum lcdemu_level was;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	was = emu->inputs[input];
 	if (level != was) {
 		if (input == LCDEMU_VDD && was == LCDEMU_OFF)
@@ -228,16 +217,14 @@ void lcdemu_set_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu_l
 		lcdemu_rules_input(emu, input, was);
 		lcdemu_glass_settle(emu);
 	}
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_set_input);
 
 void lcdemu_forget(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++)
 		lcdemu_rules_forget(emu, group);
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_forget);
 
@@ -245,11 +232,10 @@ int lcdemu_settings(struct lcdemu *emu, u16 address, struct lcdemu_settings *set
 {
 	struct lcdemu_group *group;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	group = lcdemu_group_at(emu, address);
 	if (group)
 		lcdemu_chip_settings(emu, group, settings);
-	mutex_unlock(&emu->lock);
 
 	return group ? 0 : -ENXIO;
 }
@@ -257,45 +243,39 @@ EXPORT_SYMBOL_GPL(lcdemu_settings);
 
 void lcdemu_clear(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->counters = (struct lcdemu_counters){
 		.waiting = emu->counters.waiting,
 		.faults = emu->counters.faults,
 		.first_fault = emu->counters.first_fault,
 	};
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_clear);
 
 void lcdemu_clear_faults(struct lcdemu *emu)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->counters.faults = 0;
 	emu->counters.first_fault = LCDEMU_NO_FAULT;
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_clear_faults);
 
 void lcdemu_counters(struct lcdemu *emu, struct lcdemu_counters *counters)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	*counters = emu->counters;
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_counters);
 
 int lcdemu_trace(struct lcdemu *emu, unsigned int index, struct lcdemu_transfer *transfer)
 {
-	int ret = -ENOENT;
+	guard(mutex)(&emu->lock);
+	if (index >= emu->counters.transfers ||
+	    emu->counters.transfers - index > LCDEMU_TRACE_DEPTH)
+		return -ENOENT;
 
-	mutex_lock(&emu->lock);
-	if (index < emu->counters.transfers &&
-	    emu->counters.transfers - index <= LCDEMU_TRACE_DEPTH) {
-		*transfer = emu->trace[index % LCDEMU_TRACE_DEPTH];
-		ret = 0;
-	}
-	mutex_unlock(&emu->lock);
+	*transfer = emu->trace[index % LCDEMU_TRACE_DEPTH];
 
-	return ret;
+	return 0;
 }
 EXPORT_SYMBOL_GPL(lcdemu_trace);

@@ -5,11 +5,6 @@
 
 #include "internal.h"
 
-unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit)
-{
-	return prandom_u32_state(&emu->random) % limit;
-}
-
 static bool has_reset(const struct lcdemu *emu, const struct lcdemu_group *group)
 {
 	return !emu->missed_reset && group->part->flags & PART_RESETS;

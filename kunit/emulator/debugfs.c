@@ -105,25 +105,6 @@ static int run_command(struct lcdemu *emu, const char *text)
 	return words == 2 ? set_option(emu, name, value) : -EINVAL;
 }
 
-static ssize_t write_text(struct file *file, const char __user *from, size_t count,
-			  int (*take)(struct lcdemu *emu, const char *text))
-{
-	char *text;
-	int ret;
-
-	if (count > LONGEST_COMMAND)
-		return -EINVAL;
-
-	text = memdup_user_nul(from, count);
-	if (IS_ERR(text))
-		return PTR_ERR(text);
-
-	ret = take(file_inode(file)->i_private, text);
-	kfree(text);
-
-	return ret ?: count;
-}
-
 static int control_show(struct seq_file *out, void *unused)
 {
 	struct lcdemu_options values;
@@ -135,30 +116,11 @@ static int control_show(struct seq_file *out, void *unused)
 	return 0;
 }
 
-static int control_open(struct inode *inode, struct file *file)
-{
-	return single_open(file, control_show, inode->i_private);
-}
-
-static ssize_t control_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
-{
-	return write_text(file, from, count, run_command);
-}
-
-static const struct file_operations control_fops = {
-	.owner = THIS_MODULE,
-	.open = control_open,
-	.read = seq_read,
-	.write = control_write,
-	.llseek = seq_lseek,
-	.release = single_release,
-};
-
 static int fit_show(struct seq_file *out, void *unused)
 {
 	struct lcdemu *emu = out->private;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
 		char separator = ':';
 
@@ -172,27 +134,46 @@ static int fit_show(struct seq_file *out, void *unused)
 			}
 		}
 	}
-	mutex_unlock(&emu->lock);
 	seq_putc(out, '\n');
 
 	return 0;
 }
 
-static int fit_open(struct inode *inode, struct file *file)
+/* "fit" and "control" are the two files that take text. */
+static bool is_fit(const struct file *file)
 {
-	return single_open(file, fit_show, inode->i_private);
+	return !strcmp(file_dentry(file)->d_name.name, "fit");
 }
 
-static ssize_t fit_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+static int text_open(struct inode *inode, struct file *file)
 {
-	return write_text(file, from, count, lcdemu_fit);
+	return single_open(file, is_fit(file) ? fit_show : control_show, inode->i_private);
 }
 
-static const struct file_operations fit_fops = {
+static ssize_t text_write(struct file *file, const char __user *from, size_t count, loff_t *pos)
+{
+	struct lcdemu *emu = file_inode(file)->i_private;
+	char *text;
+	int ret;
+
+	if (count > LONGEST_COMMAND)
+		return -EINVAL;
+
+	text = memdup_user_nul(from, count);
+	if (IS_ERR(text))
+		return PTR_ERR(text);
+
+	ret = is_fit(file) ? lcdemu_fit(emu, text) : run_command(emu, text);
+	kfree(text);
+
+	return ret ?: count;
+}
+
+static const struct file_operations text_fops = {
 	.owner = THIS_MODULE,
-	.open = fit_open,
+	.open = text_open,
 	.read = seq_read,
-	.write = fit_write,
+	.write = text_write,
 	.llseek = seq_lseek,
 	.release = single_release,
 };
@@ -228,7 +209,7 @@ static int settings_show(struct seq_file *out, void *unused)
 {
 	struct lcdemu *emu = out->private;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
 		struct lcdemu_settings now;
 
@@ -247,7 +228,6 @@ static int settings_show(struct seq_file *out, void *unused)
 		seq_printf(out, " frequency=%u subaddress=%u pointer=%u\n",
 			   now.frequency, now.subaddress, now.pointer);
 	}
-	mutex_unlock(&emu->lock);
 
 	return 0;
 }
@@ -276,10 +256,9 @@ static int faults_show(struct seq_file *out, void *unused)
 {
 	struct lcdemu *emu = out->private;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	for (unsigned int i = 0; i < emu->counters.faults && i < LCDEMU_KEPT_FAULTS; i++)
 		seq_printf(out, "%s\n", emu->faults[i]);
-	mutex_unlock(&emu->lock);
 
 	return 0;
 }
@@ -298,7 +277,7 @@ static int trace_show(struct seq_file *out, void *unused)
 	struct lcdemu *emu = out->private;
 	unsigned int end;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	end = emu->counters.transfers;
 	for (unsigned int i = end - min_t(u32, end, LCDEMU_TRACE_DEPTH); i < end; i++) {
 		const struct lcdemu_transfer *record = &emu->trace[i % LCDEMU_TRACE_DEPTH];
@@ -307,7 +286,6 @@ static int trace_show(struct seq_file *out, void *unused)
 			   record->address, record->read ? " read" : "");
 		show_hex(out, record->bytes, min_t(size_t, record->len, sizeof(record->bytes)));
 	}
-	mutex_unlock(&emu->lock);
 
 	return 0;
 }
@@ -331,10 +309,10 @@ struct dentry *lcdemu_debugfs_create(struct lcdemu *emu)
 {
 	struct dentry *dir = debugfs_create_dir("nxp-seglcd-emu", NULL);
 
-	debugfs_create_file("control", 0644, dir, emu, &control_fops);
+	debugfs_create_file("control", 0644, dir, emu, &text_fops);
 	debugfs_create_file("counters", 0444, dir, emu, &counters_fops);
 	debugfs_create_file("faults", 0444, dir, emu, &faults_fops);
-	debugfs_create_file("fit", 0644, dir, emu, &fit_fops);
+	debugfs_create_file("fit", 0644, dir, emu, &text_fops);
 	debugfs_create_file("history", 0444, dir, emu, &history_fops);
 	debugfs_create_file("settings", 0444, dir, emu, &settings_fops);
 	debugfs_create_file("trace", 0444, dir, emu, &trace_fops);

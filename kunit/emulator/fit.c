@@ -86,23 +86,3 @@ int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups)
 
 	return placed && width <= LCDEMU_MAX_WIDTH ? count : -EINVAL;
 }
-
-struct lcdemu_group *lcdemu_group_at(struct lcdemu *emu, u16 address)
-{
-	for (struct lcdemu_group *group = emu->groups; group->part; group++)
-		if (group->address == address)
-			return group;
-
-	return NULL;
-}
-
-/* An output's column in the images, or -1 if there is no such output. */
-int lcdemu_column(const struct lcdemu_group *group, unsigned int subaddress, unsigned int output)
-{
-	unsigned int outputs = group->part->outputs;
-
-	if (!(group->fitted & BIT(subaddress)) || output >= outputs)
-		return -1;
-
-	return group->first + hweight8(group->fitted & (BIT(subaddress) - 1)) * outputs + output;
-}

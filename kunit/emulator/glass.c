@@ -55,7 +55,7 @@ static void render(struct lcdemu *emu, bool second_phase, struct lcdemu_image *i
 
 void lcdemu_view(struct lcdemu *emu, enum lcdemu_view view, struct lcdemu_image *image)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	switch (view) {
 	case LCDEMU_GLASS:
 	case LCDEMU_GLASS_OFF:
@@ -71,7 +71,6 @@ void lcdemu_view(struct lcdemu *emu, enum lcdemu_view view, struct lcdemu_image 
 		*image = emu->ever_dark;
 		break;
 	}
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_view);
 
@@ -106,49 +105,39 @@ void lcdemu_glass_settle(struct lcdemu *emu)
 
 int lcdemu_watch(struct lcdemu *emu)
 {
-	int ret = -ENOMEM;
-
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	if (!emu->history)
 		emu->history = kvmalloc_array(LCDEMU_HISTORY_DEPTH, sizeof(*emu->history),
 					      GFP_KERNEL);
-	if (emu->history) {
-		emu->watching = true;
-		emu->num_pictures = 0;
-		lcdemu_blank(&emu->ever_lit, emu->ram.width);
-		lcdemu_blank(&emu->ever_dark, emu->ram.width);
-		lcdemu_glass_settle(emu);
-		ret = 0;
-	}
-	mutex_unlock(&emu->lock);
+	if (!emu->history)
+		return -ENOMEM;
 
-	return ret;
+	emu->watching = true;
+	emu->num_pictures = 0;
+	lcdemu_blank(&emu->ever_lit, emu->ram.width);
+	lcdemu_blank(&emu->ever_dark, emu->ram.width);
+	lcdemu_glass_settle(emu);
+
+	return 0;
 }
 EXPORT_SYMBOL_GPL(lcdemu_watch);
 
 unsigned int lcdemu_pictures(struct lcdemu *emu)
 {
-	unsigned int count;
+	guard(mutex)(&emu->lock);
 
-	mutex_lock(&emu->lock);
-	count = emu->num_pictures;
-	mutex_unlock(&emu->lock);
-
-	return count;
+	return emu->num_pictures;
 }
 EXPORT_SYMBOL_GPL(lcdemu_pictures);
 
 int lcdemu_picture(struct lcdemu *emu, unsigned int index, struct lcdemu_image *image)
 {
-	int ret = -ENOENT;
+	guard(mutex)(&emu->lock);
+	if (index >= emu->num_pictures || index >= LCDEMU_HISTORY_DEPTH)
+		return -ENOENT;
 
-	mutex_lock(&emu->lock);
-	if (index < emu->num_pictures && index < LCDEMU_HISTORY_DEPTH) {
-		*image = emu->history[index].image;
-		ret = emu->history[index].stood;
-	}
-	mutex_unlock(&emu->lock);
+	*image = emu->history[index].image;
 
-	return ret;
+	return emu->history[index].stood;
 }
 EXPORT_SYMBOL_GPL(lcdemu_picture);

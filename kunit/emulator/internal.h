@@ -8,6 +8,8 @@
 #ifndef LCDEMU_INTERNAL_H
 #define LCDEMU_INTERNAL_H
 
+#include <linux/bitops.h>
+#include <linux/cleanup.h>
 #include <linux/i2c.h>
 #include <linux/mutex.h>
 #include <linux/notifier.h>
@@ -173,6 +175,32 @@ struct lcdemu {
 	struct lcdemu_image seen, scratch, ever_lit, ever_dark;
 };
 
+static inline struct lcdemu_group *lcdemu_group_at(struct lcdemu *emu, u16 address)
+{
+	for (struct lcdemu_group *group = emu->groups; group->part; group++)
+		if (group->address == address)
+			return group;
+
+	return NULL;
+}
+
+/* An output's column in the images, or -1 if there is no such output. */
+static inline int lcdemu_column(const struct lcdemu_group *group, unsigned int subaddress,
+				unsigned int output)
+{
+	unsigned int outputs = group->part->outputs;
+
+	if (!(group->fitted & BIT(subaddress)) || output >= outputs)
+		return -1;
+
+	return group->first + hweight8(group->fitted & (BIT(subaddress) - 1)) * outputs + output;
+}
+
+static inline unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit)
+{
+	return prandom_u32_state(&emu->random) % limit;
+}
+
 static inline bool lcdemu_alive(const struct lcdemu *emu)
 {
 	return !emu->unplugged && emu->inputs[LCDEMU_VDD] != LCDEMU_OFF;
@@ -218,11 +246,8 @@ extern const struct lcdemu_set lcdemu_rohm;
 
 /* fit.c */
 int lcdemu_parse_fit(const char *text, struct lcdemu_group *groups);
-struct lcdemu_group *lcdemu_group_at(struct lcdemu *emu, u16 address);
-int lcdemu_column(const struct lcdemu_group *group, unsigned int subaddress, unsigned int output);
 
 /* chip.c */
-unsigned int lcdemu_random(struct lcdemu *emu, unsigned int limit);
 void lcdemu_chip_power_on(struct lcdemu *emu, bool clean);
 bool lcdemu_chip_address(struct lcdemu *emu, u16 address, bool read);
 bool lcdemu_chip_write(struct lcdemu *emu, u8 byte);
@@ -247,8 +272,10 @@ void lcdemu_rules_input(struct lcdemu *emu, enum lcdemu_input input, enum lcdemu
 void lcdemu_glass_look(struct lcdemu *emu);
 void lcdemu_glass_settle(struct lcdemu *emu);
 
-/* adapter.c */
+/* transfer.c */
 int lcdemu_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num);
+
+/* adapter.c */
 void lcdemu_adapter_configure(struct lcdemu *emu);
 
 /* smbus.c */

@@ -64,13 +64,12 @@ unsigned int lcdemu_unsent(struct lcdemu *emu)
 {
 	unsigned int count = 0;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	for (struct lcdemu_group *group = emu->groups; group->part; group++) {
 		count += group->set->unsent_settings(emu, group) + unwritten(emu, group, 0);
 		if (group->set->banks && lcdemu_has_banks(&group->belief.settings))
 			count += unwritten(emu, group, 1);
 	}
-	mutex_unlock(&emu->lock);
 
 	return count;
 }
@@ -79,15 +78,11 @@ EXPORT_SYMBOL_GPL(lcdemu_unsent);
 int lcdemu_selected(struct lcdemu *emu, u16 address)
 {
 	struct lcdemu_group *group;
-	int subaddress = -1;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	group = lcdemu_group_at(emu, address);
-	if (group && lcdemu_knows(group, KNOWN_SELECT))
-		subaddress = group->belief.settings.subaddress;
-	mutex_unlock(&emu->lock);
 
-	return subaddress;
+	return group && lcdemu_knows(group, KNOWN_SELECT) ? group->belief.settings.subaddress : -1;
 }
 EXPORT_SYMBOL_GPL(lcdemu_selected);
 
@@ -271,12 +266,11 @@ void lcdemu_rest(struct lcdemu *emu)
 {
 	bool vdd, vlcd;
 
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	vdd = emu->inputs[LCDEMU_VDD] != LCDEMU_OFF;
 	vlcd = emu->inputs[LCDEMU_VLCD] != LCDEMU_OFF;
 	if (vdd != vlcd)
 		lcdemu_fault(emu, LCDEMU_SUPPLY, "%s is left on while %s is off",
 			     vdd ? "VDD" : "VLCD", vdd ? "VLCD" : "VDD");
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_rest);

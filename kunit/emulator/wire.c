@@ -96,7 +96,7 @@ int lcdemu_wire_carry(struct lcdemu *emu, struct i2c_msg *msg)
 /* Drivers look at an adapter when they probe: call this with none bound. */
 void lcdemu_use_algorithm(struct lcdemu *emu, const struct i2c_algorithm *algorithm)
 {
-	mutex_lock(&emu->lock);
+	guard(mutex)(&emu->lock);
 	emu->wire = (struct lcdemu_wire){
 		.algorithm = algorithm,
 		.pins = {
@@ -113,6 +113,5 @@ void lcdemu_use_algorithm(struct lcdemu *emu, const struct i2c_algorithm *algori
 	emu->adapter.algo_data = &emu->wire.pins;
 	/* As i2c_bit_add_bus() has it: an address is tried four times. */
 	emu->adapter.retries = 3;
-	mutex_unlock(&emu->lock);
 }
 EXPORT_SYMBOL_GPL(lcdemu_use_algorithm);
