@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-"""seglcd's list, show, draw and test, on the real driver."""
+"""seglcd's commands but map, on the real driver."""
 
 import contextlib
 import itertools
@@ -16,7 +16,7 @@ from rig.kernel import ROUNDS, SEED, wait_for
 from tool import NOBODY, ToolCase
 
 from drawing import lit_in_svg, lit_on_glass
-from wiring import OUTPUTS, Glass, cell_list, display_node, quoted
+from wiring import OUTPUTS, Glass, cell_list, display_node, overlay_source, quoted, real_glasses
 
 GLASS_FILE = str(rig.Emulator.path / "glass")
 
@@ -62,7 +62,7 @@ class Plain(ToolCase):
 
     def test_without_permission_only_looking_works(self):
         nobody = {"user": NOBODY, "group": NOBODY, "extra_groups": []}
-        for command in ["show", "1"], ["test"], ["map"]:
+        for command in ["show", "1"], ["set", "blink", "0"], ["test"], ["map"]:
             self.seglcd(*command, status=1, **nobody)
             self.assertRegex(self.stderr, "Permission denied\nUse sudo")
         self.assertIn("bus ok", self.seglcd("list", **nobody))
@@ -76,6 +76,126 @@ class Plain(ToolCase):
         errors = process.communicate(b"\n")[1].decode()
         self.assertEqual(process.returncode, 1)
         self.assertIn("has been removed", errors)
+
+
+class Settings(ToolCase):
+    def allowed(self, name, value="?"):
+        """What a refusal offers instead."""
+        self.seglcd("set", name, value, status=1)
+        return re.search(r"it takes (.*)\.\n", self.stderr)[1]
+
+    def accepted(self, lcd, name, values):
+        taken = []
+        for value in values:
+            with contextlib.suppress(OSError):
+                lcd[name] = value
+                taken.append(value)
+        return taken
+
+    def test_every_file_that_can_be_set_is_a_setting(self):
+        lcd = self.new_device("pcf85132")
+        files = {path.name for folder in (lcd.path, lcd.line().path) for path in folder.iterdir()
+                 if path.is_file() and path.stat().st_mode & 0o200}
+        listed = {row.split()[0] for row in self.seglcd("set").splitlines()}
+        self.assertEqual(files - listed - {"driver_override"},
+                         {"uevent", "ram", "message", "map_seg7"})
+
+    def test_a_setting_has_reached_the_chip_on_return(self):
+        lcd = self.new_device("pcf8576")
+        lcd.line().show("1")
+        self.emu.configure(delay_us=2000)
+        self.seglcd("set", "enable", "off")
+        self.assertEqual((self.emu.cells(), self.seglcd("set", "enable")), (set(), "0\n"))
+        self.emu.control("unplug")
+        self.seglcd("set", "enable", "on", status=1)
+        self.assertIn("bus error", self.stderr)
+
+    def test_the_words_and_limits_in_a_refusal_are_the_drivers(self):
+        self.new_device("pcf8576")["mode"] = "1:2"
+        for name, values in {"enable": "0 off no 1 on yes", "blink": "100 60000 0",
+                             "blink_mode": "alternate digits colons all", "bank": "1 0",
+                             "refresh_ms": "100 0", "align": "right left",
+                             "overflow": "scroll fit", "blink_digits": "0-1,3 9"}.items():
+            allowed = self.allowed(name)
+            for value in values.split():
+                self.assertRegex(allowed, rf"\b{value}\b")
+                self.seglcd("set", name, value)
+        for name, value in (("blink", "99"), ("blink", "60001"), ("refresh_ms", "99"),
+                            ("blink_digits", "10"), ("scroll_step_ms", "9" * 11)):
+            self.allowed(name, value)
+
+    def test_a_refusal_names_just_what_the_part_has(self):
+        chips = {"pcf85132": 0x38, "pcf8551": 0x38, "bu9796": 0x3e}
+        for chip, address in chips.items():
+            self.emu.fit(f"{chip} {address:#x}")
+            applied, lcd = self.overlay(overlay_source("", chip, [address])), self.bound(address)
+            for name, values in (("frame_rate", map(str, range(256))), ("bias", ["1/2", "1/3"]),
+                                 ("mode", ["static", "1:2", "1:3", "1:4"])):
+                with self.subTest(chip=chip, name=name):
+                    self.assertEqual(re.split(", | or ", self.allowed(name).removesuffix(" Hz")),
+                                     self.accepted(lcd, name, values))
+            applied.remove()
+
+    def test_a_refusal_names_just_the_modes_that_the_glass_allows(self):
+        self.display("""nxp,backplanes = <3>;
+            gauge@1 { reg = <1>; nxp,segments = <9 0>, <8 1>; };""")
+        self.assertEqual(self.allowed("mode", "1:4"), "1:2 or 1:3")
+
+    def test_an_icon_and_a_gauge_leave_their_triggers(self):
+        lcd = self.display("""gauge@1 { reg = <1>; label = "bar"; nxp,segments = <9 0>, <8 1>; };
+            leds { led@0 { reg = <0 0>, <1 0>; function = "bell"; }; };""")
+        lcd.icon("bell")["trigger"] = lcd.icon("bar")["trigger"] = "timer"
+        self.seglcd("icon", "bell", "on")
+        self.seglcd("icon", "bar", "1")
+        self.assertEqual(self.emu.cells(), {(0, 0), (1, 0), (9, 0)})
+        self.assertNotIn("trigger", self.seglcd("list"))
+        self.assertEqual(self.seglcd("icon"), "bell\ton\nbar\t1\n")
+
+
+class Dashes(ToolCase):
+    def dashes(self, lcd, number, label):
+        """Which digits show a dash, if nothing else is lit and nothing scrolls."""
+        line = lcd.line(label)
+        # A text that does not fit is then cut, and marked.
+        line["scroll_step_ms"] = 0
+        self.seglcd("show", "--line", label, "--timeout", "0.001")
+        lit = {part for part in lit_in_svg(self.seglcd("draw", "--svg")) if part[0] == number}
+        self.assertLessEqual({name for _, _, name in lit}, {"g", "g1", "g2", "minus"})
+        return {digit for _, digit, _ in lit}
+
+    def test_they_fill_each_line_of_real_glass(self):
+        for name, source in real_glasses().items():
+            if ROUNDS == 1 and name not in ("tm001-half-digit", "vim878-14seg", "tesla-4dr821b"):
+                continue
+            glass = Glass.from_source(source)
+            self.emu.fit(f"{glass.chip} {glass.addresses[0]:#x}:"
+                         + ",".join(map(str, glass.subaddresses)))
+            applied, lcd = self.overlay(glass.source()), self.bound(glass.addresses[0])
+            for number, (label, digits) in enumerate(glass.lines.items()):
+                with self.subTest(name, label=label):
+                    self.assertEqual(self.dashes(lcd, number, label), {
+                        i for i, digit in enumerate(digits)
+                        if {"g", "g1", "minus"} & dict(digit).keys()})
+            applied.remove()
+
+    def test_they_pass_over_digits_that_have_no_dash(self):
+        cells = ((s, bp) for s in range(80) for bp in range(4))
+        shapes = ["b c", "a b c d e f g", "b c minus", "b c", "a=d=g b c e", "a b c d e f g minus"]
+        digits = [[(name, cell) for tied, cell in zip(shape.split(), cells)
+                   for name in tied.split("=")] for shape in shapes]
+        self.emu.fit("pcf8533 0x38")
+        self.overlay(Glass("pcf8533", lines={"main": digits}).source())
+        lcd = self.bound()
+        for lcd.line()["overflow"] in "scroll", "fit":
+            self.assertEqual(self.dashes(lcd, 0, "main"), {1, 2, 5})
+
+    def test_they_follow_a_change_of_mode(self):
+        lcd = self.new_device("pcf8576")
+        process = self.start("show", "--timeout", "0.001")
+        wait_for(lambda: lcd.line()["message"] == "-" * 20, "the dashes")
+        lcd["mode"] = "static"
+        process.communicate(b"1\n")
+        self.assertEqual(lcd.line()["message"], "-" * 5)
 
 
 class NoDisplay(ToolCase):

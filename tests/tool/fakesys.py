@@ -34,6 +34,7 @@ class FakeDisplay:
             files[f"lines/{label}/align"] = "left"
             files[f"lines/{label}/scroll_step_ms"] = 500
             files[f"lines/{label}/overflow"] = "fit"
+            files[f"lines/{label}/blink_digits"] = ""
         for name in self.glass.icons | self.glass.gauges:
             files[f"icons/{name}/brightness"] = 0
             files[f"icons/{name}/trigger"] = "[none] timer"

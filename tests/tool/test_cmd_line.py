@@ -6,7 +6,7 @@ import subprocess
 from fakesys import ToolTest
 from wiring import TOP, overlay_source, released_glass
 
-COMMANDS = ["list", "show", "draw", "test", "map"]
+COMMANDS = ["list", "show", "icon", "set", "draw", "test", "map"]
 
 
 class Usage(ToolTest):
@@ -15,6 +15,7 @@ class Usage(ToolTest):
                                TOP / "tools/seglcd/seglcd.1"], capture_output=True, text=True)
         self.assertEqual(page.stderr, "")
         overview = self.seglcd("--help")
+        self.assertRegex(overview, r"(?s)seglcd-keep.*seglcd\.service")
         for command in COMMANDS:
             self.assertIn(f"  {command} ", overview)
             text = self.seglcd(command, "--help")
@@ -33,6 +34,8 @@ class Usage(ToolTest):
                             ("show --line", "--line needs a value"),
                             ("draw --width 3", "20 to 10000"), ("draw --color=red", "'red'"),
                             ("draw -ws", "--watch"), ("test -t 1s", "'1s'"),
+                            ("show -t 1s", "'1s'"), ("show -t -1", "'-1'"), ("show -t .", "'.'"),
+                            ("show -t 1 x", "TEXT"), ("set a b c", "argument 'c'"),
                             ("map ../x", "NAME"), ("map a b", "argument 'b'")]:
             with self.subTest(line):
                 self.assertEqual(self.seglcd(*line.split(), status=2), "")

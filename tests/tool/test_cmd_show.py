@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0
 import fcntl
+import select
 import termios
+import time
 import unicodedata
 
 from fakesys import ToolTest
@@ -141,6 +143,58 @@ class Show(ToolTest):
         self.assertEqual(self.message(), "1")
         self.seglcd("show", "-k", stdin=b"1\n2\n", status=1)
         self.assertEqual((self.stderr.count("bus error"), self.message()), (1, "2"))
+
+
+class Timeout(ToolTest):
+    DASHES = "----"
+
+    def setUp(self):
+        super().setUp()
+        self.display = self.add(overlay_source("nxp,backplanes = <1>;", "pcf8562"))
+
+    def shows(self, text):
+        self.wait_for(lambda: self.display.get("lines/main/message") == text)
+
+    def test_each_silence_gives_dashes_and_one_message_and_a_line_ends_it(self):
+        process = self.start("show", "--timeout", "0.05", bufsize=0)
+        for _ in range(2):
+            self.assertEqual(process.stderr.readline(),
+                             b"seglcd: no line for 0.05 s: showing dashes\n")
+            self.shows(self.DASHES)
+            self.display.set("lines/main/message", "untouched")
+            time.sleep(0.12)
+            self.shows("untouched")
+            process.stdin.write(b"21.5\r\n")
+        self.assertEqual(process.communicate()[1].count(b"dashes"), 1)
+
+    def test_a_reading_stands_until_then_whatever_blank_lines_follow(self):
+        for seconds in "1000", "3000000000":
+            process = self.start("show", "-t", seconds, bufsize=0)
+            for reading in "1", "21.5":
+                process.stdin.write(f"{reading}\r\n\r\n \n12\0003\n".encode())
+                self.assertIn(b"NUL", process.stderr.readline())
+                self.shows(reading)
+
+    def test_what_is_not_shown_is_no_sign_of_life(self):
+        for noise in b"\n", b"\r\n", b"1", b"1\x002\n":
+            self.display.set("lines/main/message", "old")
+            process = self.start("show", "-t", "0.05", bufsize=0)
+
+            def noisy_until_dashes():
+                process.stdin.write(noise)
+                if select.select([process.stderr], [], [], 0)[0]:
+                    process.stderr.read(4096)
+                return self.display.get("lines/main/message") == self.DASHES
+            self.wait_for(noisy_until_dashes)
+            process.kill()
+
+    def test_a_program_that_has_ended_leaves_no_reading(self):
+        start = time.monotonic()
+        self.seglcd("show", "-t", "0.2", stdin=b"21.5\n")
+        self.assertGreater(time.monotonic() - start, 0.19)
+        self.assertEqual(self.display.get("lines/main/message"), self.DASHES)
+        self.seglcd("show", "-t", "0", stdin=b"21.5\n")
+        self.assertEqual(self.display.get("lines/main/message"), "21.5")
 
 
 class Lines(ToolTest):

@@ -9,42 +9,54 @@
 #include "diagnose/diagnose.h"
 #include "display.h"
 #include "system.h"
+#include "text.h"
 #include "wiring.h"
 
 const char *const mode_names[MAX_BACKPLANES] = { "static", "1:2", "1:3", "1:4" };
 
-static bool driver_has(const char *name, const char *dir, const char *file)
+static bool driver_has(const char *name, const char *file)
 {
-	char *inner = format("%s/%s/%s", name, dir, file), *path = sysfs_path(DRIVER_DIR, inner);
-	bool found = !access(path, F_OK);
+	char *dir __autofree = sysfs_path(DRIVER_DIR, name);
 
-	free(inner);
-	free(path);
-	return found;
+	return file_exists(dir, file);
+}
+
+bool display_has(const struct display *display, const char *file)
+{
+	return file_exists(display->dir, file);
+}
+
+char *line_file(const struct line *line, const char *name)
+{
+	return format("lines/%s/%s", line->label, name);
+}
+
+char *icon_file(const struct icon *icon, const char *name)
+{
+	return format("icons/%s/%s", icon->name, name);
 }
 
 static char **bound_names(void)
 {
-	char *dir = sysfs_path(DRIVER_DIR, ""), **names = list_dir(NULL, dir), **kept = names;
+	char *dir __autofree = sysfs_path(DRIVER_DIR, "");
+	char **names = list_dir(NULL, dir), **kept = names;
 
 	for (char **name = names; *name; name++) {
-		if (driver_has(*name, ".", "status"))
+		if (driver_has(*name, "status"))
 			*kept++ = *name;
 		else
 			free(*name);
 	}
 	*kept = NULL;
-	free(dir);
 	return names;
 }
 
 char **display_names(void)
 {
-	char **names = bound_names();
+	char **names __autofree_list = bound_names();
 
-	if (*names || !wait_for_udev())
-		return names;
-	free_list(names);
+	if (!*names)
+		wait_for_udev();
 	return bound_names();
 }
 
@@ -66,20 +78,20 @@ static void explain_permission(const char *path)
 /* Says what errno means for one of the display's files. */
 void explain_file_error(const struct display *display, const char *file)
 {
+	char *path __autofree = NULL;
 	int error = errno;
-	char *path = format("%s/%s", display->dir, file);
 
+	path = format("%s/%s", display->dir, file);
 	warnx("%s: %s", path, strerror(error));
 	if (error == EACCES || error == EPERM)
 		explain_permission(path);
 	else if (error == EINVAL)
 		fputs("The driver refused the value; 'dmesg | grep seglcd' says why.\n", stderr);
-	else if (error == ENODEV || !driver_has(display->name, ".", "status"))
+	else if (error == ENODEV || !display_has(display, "status"))
 		fputs("The display has been removed.\n", stderr);
-	free(path);
 }
 
-static __noreturn void file_failed(const struct display *display, const char *file)
+void display_file_failed(const struct display *display, const char *file)
 {
 	explain_file_error(display, file);
 	exit(EXIT_FAILURE);
@@ -90,62 +102,46 @@ char *display_read(const struct display *display, const char *file)
 	char *text = read_word(display->dir, file);
 
 	if (!text)
-		file_failed(display, file);
+		display_file_failed(display, file);
 	return text;
 }
 
 int display_read_int(const struct display *display, const char *file)
 {
-	char *text = display_read(display, file);
+	char *text __autofree = display_read(display, file);
 	int value;
 
 	if (!parse_int(text, 0, INT32_MAX, &value))
 		errx(EXIT_FAILURE, "%s/%s does not hold a number", display->dir, file);
-	free(text);
 	return value;
-}
-
-bool display_line_has(const struct display *display, const struct line *line, const char *file)
-{
-	char *dir = format("lines/%s", line->label);
-	bool found = driver_has(display->name, dir, file);
-
-	free(dir);
-	return found;
 }
 
 char *display_message(const struct display *display, const struct line *line)
 {
-	char *file = format("lines/%s/message", line->label);
+	char *file __autofree = line_file(line, "message");
 	char *text = display_read(display, file);
 
 	/* How the kernel's line-display core prints a cleared message. */
 	if (!strcmp(text, "(null)"))
 		*text = '\0';
-	free(file);
 	return text;
 }
 
-/* After an upgrade, the module in use may be one without the file, which always scrolls. */
-char *display_overflow(const struct display *display, const struct line *line)
+int display_level(const struct display *display, const struct icon *icon)
 {
-	char *file = format("lines/%s/overflow", line->label);
-	char *value = read_word(display->dir, file);
+	char *file __autofree = icon_file(icon, "brightness");
 
-	free(file);
-	return value ?: xstrdup("scroll");
+	return display_read_int(display, file);
 }
 
 /* The icon's trigger: "none" if it has none, or if the kernel has no triggers. */
 char *display_trigger(const struct display *display, const struct icon *icon)
 {
-	char *file = format("icons/%s/trigger", icon->name), *list = read_word(display->dir, file);
+	char *file __autofree = icon_file(icon, "trigger");
+	char *list __autofree = read_word(display->dir, file);
 	const char *chosen = list ? strchr(list, '[') : NULL;
-	char *name = chosen ? format("%.*s", (int)strcspn(chosen + 1, "]"), chosen + 1) : NULL;
 
-	free(list);
-	free(file);
-	return name ?: xstrdup("none");
+	return chosen ? format("%.*s", (int)strcspn(chosen + 1, "]"), chosen + 1) : xstrdup("none");
 }
 
 u8 *display_read_ram(const struct display *display)
@@ -154,95 +150,74 @@ u8 *display_read_ram(const struct display *display)
 	char *ram = read_file(display->dir, "ram", &size);
 
 	if (!ram)
-		file_failed(display, "ram");
+		display_file_failed(display, "ram");
 	if (size != ram_size(display->outputs))
 		errx(EXIT_FAILURE, "%s/ram has %zu bytes instead of %zu", display->dir, size,
 		     ram_size(display->outputs));
 	return (u8 *)ram;
 }
 
-/* What the driver wants on the glass. Returns false if the display is disabled. */
-bool display_picture(const struct display *display, struct picture *picture)
-{
-	bool enabled = display_read_int(display, "enable");
-	bool second = display->backplanes <= 2 && display_read_int(display, "bank");
-	u8 *ram = display_read_ram(display);
-
-	picture_from_ram(picture, ram, display->outputs, second ? 2 : 0,
-			 enabled ? display->backplanes : 0);
-	free(ram);
-	return enabled;
-}
-
 /* Adds a line end, without which an empty value would not reach the driver. */
 bool display_try_write(const struct display *display, const char *file, const char *text)
 {
-	char *value = format("%s\n", text);
-	bool ok = write_file(display->dir, file, value, strlen(value));
+	char *value __autofree = format("%s\n", text);
 
-	free(value);
-	return ok;
+	return write_file(display->dir, file, value, strlen(value));
 }
 
 void display_write(const struct display *display, const char *file, const char *text)
 {
 	if (!display_try_write(display, file, text))
-		file_failed(display, file);
+		display_file_failed(display, file);
 }
 
 /* For failing early: before input arrives, or anything is changed. */
 void display_need_write(const struct display *display, const char *file)
 {
-	char *path = format("%s/%s", display->dir, file);
+	char *path __autofree = format("%s/%s", display->dir, file);
 
 	if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS))
 		wait_for_udev();
 	if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS))
-		file_failed(display, file);
-	free(path);
+		display_file_failed(display, file);
 }
 
 /* Reading the status makes the driver send what is pending. */
 bool display_is_ok(const struct display *display)
 {
-	char *status = display_read(display, "status");
-	bool ok = !strcmp(status, "ok");
+	char *status __autofree = display_read(display, "status");
 
-	free(status);
-	return ok;
+	return !strcmp(status, "ok");
 }
 
-void explain_bus_error(const struct display *display)
+/* The same, and says what is wrong. */
+bool display_check_bus(const struct display *display)
 {
+	if (display_is_ok(display))
+		return true;
 	warnx("%s: bus error: the %s at 0x%02x did not take the picture", display->name,
 	      display->chip, display->address);
 	fputs("Check its power, SDA and SCL; 'dmesg | grep seglcd' has the cause.\n"
 	      "The driver keeps trying, and catches up once the chip answers.\n", stderr);
+	return false;
 }
 
-/* Puts @picture in bank 0, and returns once it is on the glass. */
-void display_show(const struct display *display, const struct picture *picture)
+int display_max_backplanes(const struct display *display)
 {
-	u8 ram[MAX_CELLS / 8];
+	u32 most = node_u32(&display->node, "nxp,backplanes", MAX_BACKPLANES);
 
-	picture_to_ram(picture, ram, display->outputs);
-	if (!write_file(display->dir, "ram", ram, ram_size(display->outputs)))
-		file_failed(display, "ram");
-	if (!display_is_ok(display)) {
-		explain_bus_error(display);
-		exit(EXIT_FAILURE);
-	}
+	return most && most < MAX_BACKPLANES ? most : MAX_BACKPLANES;
 }
 
 /* Counted lines move with the mode, so a change of mode is a new glass. */
 void display_follow_mode(struct display *display)
 {
-	char *mode = display_read(display, "mode"), *error;
+	char *mode __autofree = display_read(display, "mode");
 	int backplanes = MAX_BACKPLANES;
+	char *error;
 
 	while (backplanes && strcmp(mode, mode_names[backplanes - 1]))
 		backplanes--;
-	free(mode);
 	if (!backplanes)
 		errx(EXIT_FAILURE, "%s/mode does not hold a drive mode", display->dir);
 	if (backplanes == display->backplanes)
@@ -255,10 +230,10 @@ void display_follow_mode(struct display *display)
 		errx(EXIT_FAILURE, "%s/of_node: %s", display->dir, error);
 }
 
-void display_open(struct display *display, const char *name)
+static void display_open(struct display *display, const char *name)
 {
+	char *node __autofree = NULL;
 	const char *dash = strrchr(name, '-');
-	char *node;
 
 	memset(display, 0, sizeof(*display));
 	display->name = xstrdup(name);
@@ -271,8 +246,7 @@ void display_open(struct display *display, const char *name)
 
 	node = format("%s/of_node", display->dir);
 	if (!node_load(&display->node, node))
-		file_failed(display, "of_node");
-	free(node);
+		display_file_failed(display, "of_node");
 	display_follow_mode(display);
 }
 
@@ -287,10 +261,15 @@ static bool is_named(const char *device, const char *name)
 	       (end == length || name[end - length - 1] == '/');
 }
 
-/* Opens the display called @name; failing that, the only one, or the only one with @label. */
-void display_choose(struct display *display, const char *name, const char *label)
+/*
+ * Opens the display called @name; failing that, the only one, or the only one that
+ * has a "line" or an "icon", as @kind says, with that @label.
+ */
+void display_choose(struct display *display, const char *name, const char *kind, const char *label)
 {
-	char **names = display_names(), *choice = NULL;
+	char *file __autofree = label ? format("%ss/%s", kind, label) : NULL;
+	char **names __autofree_list = display_names();
+	const char *choice = NULL;
 	int matches = 0;
 
 	if (!names[0]) {
@@ -298,27 +277,46 @@ void display_choose(struct display *display, const char *name, const char *label
 		exit(EXIT_FAILURE);
 	}
 	for (char **each = names; *each; each++) {
-		if (name ? is_named(*each, name) :
-		    !names[1] || !label || driver_has(*each, "lines", label)) {
+		if (name ? is_named(*each, name) : !names[1] || !file || driver_has(*each, file)) {
 			choice = *each;
 			matches++;
 		}
 	}
 	if (matches == 1) {
 		display_open(display, choice);
-		free_list(names);
 		return;
 	}
 
 	if (name)
 		warnx("there is no display '%s'", name);
 	else if (!matches)
-		warnx("no display has a line '%s'", label);
+		warnx("no display has %s %s '%s'", *kind == 'i' ? "an" : "a", kind, label);
 	else
 		warnx("there are several displays");
 	fputs("Choose with --display among:", stderr);
 	for (char **each = names; *each; each++)
 		fprintf(stderr, " %s", *each);
+	fputc('\n', stderr);
+	exit(EXIT_FAILURE);
+}
+
+/* With no @label: "main", or else the first. */
+const struct line *display_line(const struct display *display, const char *label)
+{
+	const struct glass *glass = &display->glass;
+
+	if (!glass->num_lines)
+		errx(EXIT_FAILURE, "%s has no digits, only icons or gauges", display->name);
+	for_each(line, glass->lines, glass->num_lines)
+		if (!strcmp(line->label, label ?: "main"))
+			return line;
+	if (!label)
+		return glass->lines;
+
+	warnx("%s has no line '%s'", display->name, label);
+	for_each(line, glass->lines, glass->num_lines)
+		print_plain(stderr, "%s%s", line == glass->lines ? "Its lines are: " : ", ",
+			    line->label);
 	fputc('\n', stderr);
 	exit(EXIT_FAILURE);
 }

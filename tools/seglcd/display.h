@@ -5,6 +5,8 @@
 #include "glass.h"
 #include "node.h"
 
+#define HELP_LINE	"which line; the default is 'main', or else the first"
+
 struct display {
 	char *name;		/* the I2C device's, such as 1-0038 */
 	char *dir;
@@ -19,28 +21,30 @@ struct display {
 extern const char *const mode_names[MAX_BACKPLANES];
 
 char **display_names(void);
+char *line_file(const struct line *line, const char *name);
+char *icon_file(const struct icon *icon, const char *name);
 
 /* All of these end the program, with the cause and the cure, when they fail. */
-void display_open(struct display *display, const char *name);
-void display_choose(struct display *display, const char *name, const char *label);
+void display_choose(struct display *display, const char *name, const char *kind, const char *label);
 void display_follow_mode(struct display *display);
 void display_close(struct display *display);
+const struct line *display_line(const struct display *display, const char *label);
+int display_max_backplanes(const struct display *display);
 
 char *display_read(const struct display *display, const char *file);
 int display_read_int(const struct display *display, const char *file);
-bool display_line_has(const struct display *display, const struct line *line, const char *file);
 char *display_message(const struct display *display, const struct line *line);
-char *display_overflow(const struct display *display, const struct line *line);
+int display_level(const struct display *display, const struct icon *icon);
 char *display_trigger(const struct display *display, const struct icon *icon);
 u8 *display_read_ram(const struct display *display);
-bool display_picture(const struct display *display, struct picture *picture);
 void display_write(const struct display *display, const char *file, const char *text);
 void display_need_write(const struct display *display, const char *file);
-void display_show(const struct display *display, const struct picture *picture);
 bool display_is_ok(const struct display *display);
+__noreturn void display_file_failed(const struct display *display, const char *file);
 
+bool display_has(const struct display *display, const char *file);
 bool display_try_write(const struct display *display, const char *file, const char *text);
-void explain_bus_error(const struct display *display);
+bool display_check_bus(const struct display *display);
 void explain_file_error(const struct display *display, const char *file);
 
 #endif

@@ -11,10 +11,10 @@
 struct drawing {
 	struct display display;
 	struct style style;
-	const char *from;
 	int width;
-	bool svg;
 };
+
+static const char *watching, *svg, *from, *ascii, *colour = "auto", *width;
 
 static bool wants_colour(const char *when)
 {
@@ -29,7 +29,7 @@ static void picture_from_file(const struct display *display, const char *path,
 			      struct picture *picture)
 {
 	size_t size;
-	char *ram = read_file(NULL, path, &size);
+	char *ram __autofree = read_file(NULL, path, &size);
 
 	if (!ram)
 		err(EXIT_FAILURE, "%s", path);
@@ -37,7 +37,18 @@ static void picture_from_file(const struct display *display, const char *path,
 		errx(EXIT_FAILURE, "%s has %zu bytes, but a picture for %s has %zu", path, size,
 		     display->name, ram_size(display->outputs));
 	picture_from_ram(picture, (u8 *)ram, display->outputs, 0, display->backplanes);
-	free(ram);
+}
+
+/* What the driver wants on the glass. Returns false if the display is disabled. */
+static bool picture_from_display(const struct display *display, struct picture *picture)
+{
+	bool enabled = display_read_int(display, "enable");
+	bool second = display->backplanes <= 2 && display_read_int(display, "bank");
+	u8 *ram __autofree = display_read_ram(display);
+
+	picture_from_ram(picture, ram, display->outputs, second ? 2 : 0,
+			 enabled ? display->backplanes : 0);
+	return enabled;
 }
 
 static void draw(FILE *out, struct drawing *drawing)
@@ -48,12 +59,12 @@ static void draw(FILE *out, struct drawing *drawing)
 	int stray;
 
 	display_follow_mode(display);
-	if (drawing->from)
-		picture_from_file(display, drawing->from, &picture);
+	if (from)
+		picture_from_file(display, from, &picture);
 	else
-		enabled = display_picture(display, &picture);
+		enabled = picture_from_display(display, &picture);
 
-	if (drawing->svg) {
+	if (svg) {
 		render_svg(out, &display->glass, &picture, display->chip);
 		return;
 	}
@@ -63,15 +74,14 @@ static void draw(FILE *out, struct drawing *drawing)
 	stray = glass_stray_cells(&display->glass, &picture);
 	if (stray)
 		fprintf(out, "Also lit: %d cell%s of no digit or icon.\n", stray, plural(stray));
-	if (!drawing->from && enabled && display_read_int(display, "blink")) {
-		char *what = display_read(display, "blink_mode");
+	if (!from && enabled && display_read_int(display, "blink")) {
+		char *what __autofree = display_read(display, "blink_mode");
 
 		fprintf(out, "Blinking, which is not drawn: %s.\n", what);
-		free(what);
 	}
 	if (!enabled)
 		fputs("The display is disabled.\n", out);
-	if (!drawing->from && !display_is_ok(display))
+	if (!from && !display_is_ok(display))
 		fputs("Bus error: the glass may not show this.\n", out);
 }
 
@@ -124,76 +134,39 @@ static void watch(struct drawing *drawing)
 	free(last);
 	if (in_place)
 		show_cursor();
-	signals_deliver();
 }
 
-static int run_draw(int argc, char **argv)
+static bool run_draw(const char *device, char **operands)
 {
-	enum { OPTION_ASCII = 256, OPTION_COLOR, OPTION_WIDTH };
-	static const struct option options[] = {
-		{ "watch", no_argument, NULL, 'w' },
-		{ "svg", no_argument, NULL, 's' },
-		{ "from", required_argument, NULL, 'f' },
-		{ "ascii", no_argument, NULL, OPTION_ASCII },
-		{ "color", required_argument, NULL, OPTION_COLOR },
-		{ "width", required_argument, NULL, OPTION_WIDTH },
-		OPTION_DISPLAY, OPTION_HELP, { }
-	};
-	struct drawing drawing = { .style = stdout_style() };
-	const char *name = NULL;
-	bool watching = false;
-	int option;
+	static struct drawing drawing;
 
-	while ((option = next_option(argc, argv, options)) >= 0) {
-		switch (option) {
-		case 'd':
-			name = optarg;
-			break;
-		case 'w':
-			watching = true;
-			break;
-		case 's':
-			drawing.svg = true;
-			break;
-		case 'f':
-			drawing.from = optarg;
-			break;
-		case OPTION_ASCII:
-			drawing.style.utf8 = false;
-			break;
-		case OPTION_COLOR:
-			drawing.style.colour = wants_colour(optarg);
-			break;
-		case OPTION_WIDTH:
-			drawing.width = number_option("--width", MIN_COLUMNS, MAX_COLUMNS);
-			break;
-		default:
-			unexpected_operand();
-		}
-	}
-	if (watching && drawing.svg)
+	drawing.style.utf8 = stdout_style().utf8 && !ascii;
+	drawing.style.colour = wants_colour(colour);
+	if (width)
+		drawing.width = number_flag("--width", width, MIN_COLUMNS, MAX_COLUMNS);
+	if (watching && svg)
 		usage_error("--svg makes one picture, so it cannot go with --watch");
 
-	display_choose(&drawing.display, name, NULL);
+	display_choose(&drawing.display, device, NULL, NULL);
 	if (watching)
 		watch(&drawing);
 	else
 		draw(stdout, &drawing);
-	display_close(&drawing.display);
-	return EXIT_SUCCESS;
+	return true;
 }
 
 const struct command draw_command = {
 	.name = "draw",
 	.summary = "draw the glass in the terminal, or as SVG",
-	.help = "Usage: seglcd draw [OPTION]...\n"
-		"Draw the glass as it is now.\n\n"
-		"  -w, --watch         redraw it whenever it changes, until Ctrl-C\n"
-		"  -s, --svg           write SVG to standard output\n"
-		"  -f, --from FILE     take the lit cells from FILE, laid out like 'ram'\n"
-		"      --ascii         draw in ASCII, also in a UTF-8 locale\n"
-		"      --color WHEN    auto, always or never; colour shows unlit segments too\n"
-		"      --width N       wrap at N columns instead of the terminal's width\n"
-		HELP_COMMON,
+	.help = "Draw the glass as it is now.\n",
+	.flags = {
+		{ 'w', "watch", NULL, &watching, "redraw it whenever it changes, until Ctrl-C" },
+		{ 's', "svg", NULL, &svg, "write SVG to standard output" },
+		{ 'f', "from", "FILE", &from, "take the lit cells from FILE, laid out like 'ram'" },
+		{ 0, "ascii", NULL, &ascii, "draw in ASCII, also in a UTF-8 locale" },
+		{ 0, "color", "WHEN", &colour,
+		  "auto, always or never; colour shows unlit segments too" },
+		{ 0, "width", "N", &width, "wrap at N columns instead of the terminal's width" },
+	},
 	.run = run_draw,
 };

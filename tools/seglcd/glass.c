@@ -37,7 +37,16 @@ struct icon *glass_add_gauge(struct glass *glass, const char *name)
 {
 	glass->gauges = xgrow(glass->gauges, glass->num_gauges, sizeof(*glass->gauges));
 	glass->gauges[glass->num_gauges].name = xstrdup(name);
+	glass->gauges[glass->num_gauges].is_gauge = true;
 	return &glass->gauges[glass->num_gauges++];
+}
+
+const struct icon *glass_next_led(const struct glass *glass, const struct icon *led)
+{
+	if (led && led->is_gauge)
+		return ++led < &glass->gauges[glass->num_gauges] ? led : NULL;
+	led = led ? led + 1 : glass->icons;
+	return led && led < &glass->icons[glass->num_icons] ? led : glass->gauges;
 }
 
 struct digit *line_add_digit(struct line *line)
@@ -58,28 +67,21 @@ void icon_add_cell(struct icon *icon, int cell)
 	icon->cells[icon->num_cells++] = cell;
 }
 
-static void free_icons(struct icon *icons, int count)
-{
-	for (int i = 0; i < count; i++) {
-		free(icons[i].cells);
-		free(icons[i].name);
-	}
-	free(icons);
-}
-
 void glass_free(struct glass *glass)
 {
-	for (int i = 0; i < glass->num_lines; i++) {
-		struct line *line = &glass->lines[i];
-
-		for (int d = 0; d < line->num_digits; d++)
-			free(line->digits[d].wires);
+	for_each(line, glass->lines, glass->num_lines) {
+		for_each(digit, line->digits, line->num_digits)
+			free(digit->wires);
 		free(line->digits);
 		free(line->label);
 	}
+	for_each_led(led, glass) {
+		free(led->cells);
+		free(led->name);
+	}
 	free(glass->lines);
-	free_icons(glass->icons, glass->num_icons);
-	free_icons(glass->gauges, glass->num_gauges);
+	free(glass->icons);
+	free(glass->gauges);
 	memset(glass, 0, sizeof(*glass));
 }
 
@@ -104,12 +106,9 @@ u32 digit_segments(const struct digit *digit, const struct picture *picture)
 {
 	u32 mask = 0;
 
-	for (int i = 0; i < digit->num_wires; i++) {
-		const struct wire *wire = &digit->wires[i];
-
+	for_each(wire, digit->wires, digit->num_wires)
 		if (!picture || (picture->lit[wire->cell] && !is_shared_bar(digit, wire)))
 			mask |= BIT(wire->segment);
-	}
 	return mask;
 }
 
@@ -130,28 +129,19 @@ bool icon_is_lit(const struct icon *icon, const struct picture *picture)
 	return false;
 }
 
-static void clear_icons(struct picture *picture, const struct icon *icons, int count)
-{
-	for (int i = 0; i < count; i++)
-		for (int c = 0; c < icons[i].num_cells; c++)
-			picture->lit[icons[i].cells[c]] = false;
-}
-
 /* Counts the lit cells that belong to no digit, icon or gauge. */
 int glass_stray_cells(const struct glass *glass, const struct picture *picture)
 {
 	struct picture rest = *picture;
 	int count = 0;
 
-	for (int i = 0; i < glass->num_lines; i++) {
-		const struct line *line = &glass->lines[i];
-
-		for (int d = 0; d < line->num_digits; d++)
-			for (int w = 0; w < line->digits[d].num_wires; w++)
-				rest.lit[line->digits[d].wires[w].cell] = false;
-	}
-	clear_icons(&rest, glass->icons, glass->num_icons);
-	clear_icons(&rest, glass->gauges, glass->num_gauges);
+	for_each(line, glass->lines, glass->num_lines)
+		for_each(digit, line->digits, line->num_digits)
+			for_each(wire, digit->wires, digit->num_wires)
+				rest.lit[wire->cell] = false;
+	for_each_led(led, glass)
+		for_each(cell, led->cells, led->num_cells)
+			rest.lit[*cell] = false;
 
 	for (int cell = 0; cell < MAX_CELLS; cell++)
 		count += rest.lit[cell];

@@ -30,6 +30,7 @@ enum segment {
 
 #define SEG(name)	BIT(SEG_##name)
 #define SEGS_SEVEN	(SEG(G1) - 1)
+#define SEGS_SIDES	(SEG(B) | SEG(C) | SEG(E) | SEG(F))
 #define SEGS_BODY	(SEG(DP) - 1)
 #define SEGS_HALVES	(SEG(A1) | SEG(A2) | SEG(D1) | SEG(D2))
 #define SEGS_STARBURST	(SEGS_BODY & ~SEGS_SEVEN)
@@ -76,6 +77,7 @@ struct icon {
 	char *name;
 	int *cells;
 	int num_cells;
+	bool is_gauge;
 };
 
 struct glass {
@@ -99,6 +101,12 @@ struct digit *line_add_digit(struct line *line);
 void digit_add_wire(struct digit *digit, int segment, int cell);
 void icon_add_cell(struct icon *icon, int cell);
 void glass_free(struct glass *glass);
+
+const struct icon *glass_next_led(const struct glass *glass, const struct icon *led);
+
+/* The icons, and then the gauges */
+#define for_each_led(led, glass) \
+	for (const struct icon *led = NULL; ((led) = glass_next_led(glass, led));)
 
 /* Masks of segments: those that are lit in @picture or, without one, all that are wired. */
 u32 digit_segments(const struct digit *digit, const struct picture *picture);

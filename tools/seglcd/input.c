@@ -8,6 +8,7 @@
  * so a static build has none of them on a root file system without gconv.
  */
 #include <errno.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "input.h"
@@ -249,16 +250,44 @@ size_t input_feed(struct input *input, const char *data, size_t size)
 	return size;
 }
 
+static int64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return now.tv_sec * 1000LL + now.tv_nsec / 1000000;
+}
+
+/* input_read() gives INPUT_TIMEOUT once, @ms from now, whatever has come by then. 0 is never. */
+void input_set_timeout(struct input *input, int64_t ms)
+{
+	input->deadline = ms ? now_ms() + ms : 0;
+}
+
+/* -1 is for ever. */
+static int64_t time_left(const struct input *input)
+{
+	int64_t left = input->deadline - now_ms();
+
+	return !input->deadline ? -1 : left > 0 ? left : 0;
+}
+
+/* A timeout that is still due comes before INPUT_END. */
 enum input_result input_read(struct input *input)
 {
 	enum input_result result;
 
-	while ((result = input_decode(input)) == INPUT_MORE) {
+	while ((result = input_decode(input)) == INPUT_MORE ||
+	       (result == INPUT_END && input->deadline)) {
 		char data[sizeof(input->raw)];
 		ssize_t size;
 
-		if (!signals_wait(STDIN_FILENO, -1))
+		if (!signals_wait(input->ended ? -1 : STDIN_FILENO, time_left(input)))
 			return INPUT_SIGNAL;
+		if (!time_left(input)) {
+			input->deadline = 0;
+			return INPUT_TIMEOUT;
+		}
 		size = read(STDIN_FILENO, data, make_room(input));
 		if (size > 0)
 			input_feed(input, data, size);

@@ -12,6 +12,7 @@ enum input_result {
 	INPUT_LINE,		/* in @line, as UTF-8 and without its end */
 	INPUT_TOO_LONG,
 	INPUT_HAS_NUL,
+	INPUT_TIMEOUT,		/* from input_read() only */
 	INPUT_END,
 	INPUT_MORE,		/* from input_decode() only */
 	INPUT_SIGNAL,		/* from input_read() only */
@@ -22,6 +23,7 @@ struct input {
 	char line[MAX_LINE + UTF8_MAX + 1];
 	unsigned long number;	/* of the line last returned */
 	bool ended;
+	int64_t deadline;	/* 0 for none */
 
 	char raw[4096];
 	size_t start, end;	/* of what is not decoded yet */
@@ -36,6 +38,7 @@ struct input {
 
 size_t input_feed(struct input *input, const char *data, size_t size);
 enum input_result input_decode(struct input *input);
+void input_set_timeout(struct input *input, int64_t ms);
 enum input_result input_read(struct input *input);
 char *decode_string(const char *text);
 

@@ -5,55 +5,62 @@
 #include "display.h"
 #include "text.h"
 
+static const char *json;
+
 /* The driver has the last word on which glyphs a line gets. */
 static int segment_count(const struct display *display, const struct line *line)
 {
-	if (!display_line_has(display, line, "map_seg14"))
+	char *map __autofree = line_file(line, "map_seg14");
+
+	if (!display_has(display, map))
 		return 7;
 	return line_segments(line) & SEGS_HALVES ? 16 : 14;
 }
 
-static int led_level(const struct display *display, const struct icon *icon)
+/* After an upgrade, the module in use may be one without the file, which always scrolls. */
+static char *read_overflow(const struct display *display, const struct line *line)
 {
-	char *file = format("icons/%s/brightness", icon->name);
-	int value = display_read_int(display, file);
+	char *file __autofree = line_file(line, "overflow");
 
-	free(file);
-	return value;
+	return read_word(display->dir, file) ?: xstrdup("scroll");
 }
 
-/* For a string that the caller would only free. */
-static void put_and_free(void (*put)(FILE *, const char *), char *text)
+/* Prints @before, and then a string that the caller would only free. */
+static void put_value(void (*put)(FILE *, const char *), const char *before, char *text)
 {
+	fputs(before, stdout);
 	put(stdout, text);
 	free(text);
+}
+
+static const char *led_kind(const struct icon *led)
+{
+	return led->is_gauge ? "gauge" : "icon";
 }
 
 /* @width is that of the kind and the name together. */
 static void print_name(const char *kind, const char *name, int width)
 {
-	printf("  %s ", kind);
-	put_plain(stdout, name);
-	printf("%*s", width - (int)strlen(kind) - plain_width(name) + 2, "");
+	print_plain(stdout, "  %s %s%*s", kind, name,
+		    width - (int)strlen(kind) - plain_width(name) + 2, "");
 }
 
 static int names_width(const struct glass *glass)
 {
 	int width = 0;
 
-	for (int i = 0; i < glass->num_lines; i++)
-		width = max(width, strlen("line") + plain_width(glass->lines[i].label));
-	for (int i = 0; i < glass->num_icons; i++)
-		width = max(width, strlen("icon") + plain_width(glass->icons[i].name));
-	for (int i = 0; i < glass->num_gauges; i++)
-		width = max(width, strlen("gauge") + plain_width(glass->gauges[i].name));
+	for_each(line, glass->lines, glass->num_lines)
+		width = max(width, strlen("line") + plain_width(line->label));
+	for_each_led(led, glass)
+		width = max(width, strlen(led_kind(led)) + plain_width(led->name));
 	return width;
 }
 
-static void print_line(const struct display *display, const struct line *line)
+static void print_line(const struct display *display, const struct line *line, int width)
 {
-	char *overflow = display_overflow(display, line);
+	char *overflow __autofree = read_overflow(display, line);
 
+	print_name("line", line->label, width);
 	printf("%d digit%s, %d-segment", line->num_digits, plural(line->num_digits),
 	       segment_count(display, line));
 	for (int segment = SEG_PLUS; segment < NUM_SEGMENTS; segment++)
@@ -61,188 +68,147 @@ static void print_line(const struct display *display, const struct line *line)
 			printf(", %s", segment_names[segment]);
 	if (strcmp(overflow, "fit"))
 		printf(", overflow %s", overflow);
-	fputs(": \"", stdout);
-	put_and_free(put_plain, display_message(display, line));
+	put_value(put_plain, ": \"", display_message(display, line));
 	puts("\"");
-	free(overflow);
 }
 
-static void end_with_trigger(const struct display *display, const struct icon *icon)
+static void print_led(const struct display *display, const struct icon *led, int width)
 {
-	char *trigger = display_trigger(display, icon);
+	char *trigger __autofree = display_trigger(display, led);
 
-	if (strcmp(trigger, "none")) {
-		fputs(", trigger ", stdout);
-		put_plain(stdout, trigger);
-	}
+	print_name(led_kind(led), led->name, width);
+	if (led->is_gauge)
+		printf("%d of %d", display_level(display, led), led->num_cells);
+	else
+		fputs(display_level(display, led) ? "on" : "off", stdout);
+	if (strcmp(trigger, "none"))
+		print_plain(stdout, ", trigger %s", trigger);
 	putchar('\n');
-	free(trigger);
 }
 
-static void print_plain(const struct display *display)
+static void print_display(const struct display *display)
 {
 	const struct glass *glass = &display->glass;
 	int width = names_width(glass);
 
-	printf("%s: %s at 0x%02x, %d outputs, mode %s, bias ", display->name, display->chip,
+	printf("%s: %s at 0x%02x, %d outputs, mode %s", display->name, display->chip,
 	       display->address, display->outputs, mode_names[display->backplanes - 1]);
-	put_and_free(put_plain, display_read(display, "bias"));
-	if (display_read_int(display, "blink")) {
-		fputs(", blinking ", stdout);
-		put_and_free(put_plain, display_read(display, "blink_mode"));
-	}
+	put_value(put_plain, ", bias ", display_read(display, "bias"));
+	if (display_has(display, "contrast"))
+		printf(", contrast %d of %d", display_read_int(display, "contrast"),
+		       display_read_int(display, "max_contrast"));
+	if (display_read_int(display, "blink"))
+		put_value(put_plain, ", blinking ", display_read(display, "blink_mode"));
 	printf("%s, bus %s\n", display_read_int(display, "enable") ? "" : ", disabled",
 	       display_is_ok(display) ? "ok" : "error");
 
-	for (int i = 0; i < glass->num_lines; i++) {
-		print_name("line", glass->lines[i].label, width);
-		print_line(display, &glass->lines[i]);
-	}
-	for (int i = 0; i < glass->num_icons; i++) {
-		const struct icon *icon = &glass->icons[i];
-
-		print_name("icon", icon->name, width);
-		fputs(led_level(display, icon) ? "on" : "off", stdout);
-		end_with_trigger(display, icon);
-	}
-	for (int i = 0; i < glass->num_gauges; i++) {
-		const struct icon *gauge = &glass->gauges[i];
-
-		print_name("gauge", gauge->name, width);
-		printf("%d of %d", led_level(display, gauge), gauge->num_cells);
-		end_with_trigger(display, gauge);
-	}
+	for_each(line, glass->lines, glass->num_lines)
+		print_line(display, line, width);
+	for_each_led(led, glass)
+		print_led(display, led, width);
 }
 
-/* The segments that are no part of a figure. */
-static void print_marks(const struct line *line)
+static void print_json_lines(const struct display *display, const struct line *lines, int count)
 {
-	u32 wired = line_segments(line);
-	const char *separator = "";
+	fputs(",\n    \"lines\": [", stdout);
+	for_each(line, lines, count) {
+		const char *separator = "";
 
-	fputs("\"marks\": [", stdout);
-	for (int segment = SEG_DP; segment < NUM_SEGMENTS; segment++) {
-		if (wired & BIT(segment)) {
-			printf("%s\"%s\"", separator, segment_names[segment]);
-			separator = ", ";
+		printf("%s\n      { \"label\": ", line > lines ? "," : "");
+		put_json(stdout, line->label);
+		printf(", \"digits\": %d, \"segments\": %d", line->num_digits,
+		       segment_count(display, line));
+		put_value(put_json, ", \"message\": ", display_message(display, line));
+		put_value(put_json, ", \"overflow\": ", read_overflow(display, line));
+		/* The segments that are no part of a figure. */
+		fputs(", \"marks\": [", stdout);
+		for (int segment = SEG_DP; segment < NUM_SEGMENTS; segment++) {
+			if (line_segments(line) & BIT(segment)) {
+				printf("%s\"%s\"", separator, segment_names[segment]);
+				separator = ", ";
+			}
 		}
+		fputs("] }", stdout);
 	}
-	putchar(']');
+	fputs(count ? "\n    ]" : "]", stdout);
 }
 
-static void print_member(const char *name, const char *value)
+static void print_json_leds(const struct display *display, const char *member,
+			    const struct icon *leds, int count)
 {
-	printf("    \"%s\": ", name);
-	put_json(stdout, value);
-	puts(",");
+	printf(",\n    \"%s\": [", member);
+	for_each(led, leds, count) {
+		int level = display_level(display, led);
+
+		printf("%s\n      { \"name\": ", led > leds ? "," : "");
+		put_json(stdout, led->name);
+		if (led->is_gauge)
+			printf(", \"steps\": %d, \"level\": %d", led->num_cells, level);
+		else
+			printf(", \"on\": %s", level ? "true" : "false");
+		put_value(put_json, ", \"trigger\": ", display_trigger(display, led));
+		fputs(" }", stdout);
+	}
+	fputs(count ? "\n    ]" : "]", stdout);
 }
+
+#define MEMBER(name)	",\n    \"" name "\": "
 
 static void print_json(const struct display *display)
 {
 	const struct glass *glass = &display->glass;
-	char *blink_mode = display_read(display, "blink_mode");
-	char *bias = display_read(display, "bias");
 
-	puts("  {");
-	print_member("name", display->name);
-	print_member("path", display->dir);
-	print_member("chip", display->chip);
-	printf("    \"address\": %d,\n    \"outputs\": %d,\n", display->address, display->outputs);
-	print_member("mode", mode_names[display->backplanes - 1]);
-	print_member("bias", bias);
-	printf("    \"enabled\": %s,\n", display_read_int(display, "enable") ? "true" : "false");
-	print_member("status", display_is_ok(display) ? "ok" : "error");
-	printf("    \"blink\": %d,\n", display_read_int(display, "blink"));
-	print_member("blink_mode", blink_mode);
-	free(blink_mode);
-	free(bias);
-
-	fputs("    \"lines\": [", stdout);
-	for (int i = 0; i < glass->num_lines; i++) {
-		const struct line *line = &glass->lines[i];
-
-		printf("%s\n      { \"label\": ", i ? "," : "");
-		put_json(stdout, line->label);
-		printf(", \"digits\": %d, \"segments\": %d, \"message\": ", line->num_digits,
-		       segment_count(display, line));
-		put_and_free(put_json, display_message(display, line));
-		fputs(", \"overflow\": ", stdout);
-		put_and_free(put_json, display_overflow(display, line));
-		fputs(", ", stdout);
-		print_marks(line);
-		fputs(" }", stdout);
-	}
-	printf("%s],\n    \"icons\": [", glass->num_lines ? "\n    " : "");
-	for (int i = 0; i < glass->num_icons; i++) {
-		const struct icon *icon = &glass->icons[i];
-
-		printf("%s\n      { \"name\": ", i ? "," : "");
-		put_json(stdout, icon->name);
-		printf(", \"on\": %s, \"trigger\": ", led_level(display, icon) ? "true" : "false");
-		put_and_free(put_json, display_trigger(display, icon));
-		fputs(" }", stdout);
-	}
-	printf("%s],\n    \"gauges\": [", glass->num_icons ? "\n    " : "");
-	for (int i = 0; i < glass->num_gauges; i++) {
-		const struct icon *gauge = &glass->gauges[i];
-
-		printf("%s\n      { \"name\": ", i ? "," : "");
-		put_json(stdout, gauge->name);
-		printf(", \"steps\": %d, \"level\": %d, \"trigger\": ", gauge->num_cells,
-		       led_level(display, gauge));
-		put_and_free(put_json, display_trigger(display, gauge));
-		fputs(" }", stdout);
-	}
-	printf("%s]\n  }", glass->num_gauges ? "\n    " : "");
+	put_value(put_json, "  {\n    \"name\": ", xstrdup(display->name));
+	put_value(put_json, MEMBER("path"), xstrdup(display->dir));
+	put_value(put_json, MEMBER("chip"), xstrdup(display->chip));
+	printf(MEMBER("address") "%d" MEMBER("outputs") "%d", display->address, display->outputs);
+	printf(MEMBER("mode") "\"%s\"", mode_names[display->backplanes - 1]);
+	put_value(put_json, MEMBER("bias"), display_read(display, "bias"));
+	if (display_has(display, "contrast"))
+		printf(MEMBER("contrast") "%d" MEMBER("max_contrast") "%d",
+		       display_read_int(display, "contrast"),
+		       display_read_int(display, "max_contrast"));
+	printf(MEMBER("enabled") "%s", display_read_int(display, "enable") ? "true" : "false");
+	printf(MEMBER("status") "\"%s\"", display_is_ok(display) ? "ok" : "error");
+	printf(MEMBER("blink") "%d", display_read_int(display, "blink"));
+	put_value(put_json, MEMBER("blink_mode"), display_read(display, "blink_mode"));
+	print_json_lines(display, glass->lines, glass->num_lines);
+	print_json_leds(display, "icons", glass->icons, glass->num_icons);
+	print_json_leds(display, "gauges", glass->gauges, glass->num_gauges);
+	fputs("\n  }", stdout);
 }
 
-static int run_list(int argc, char **argv)
+static bool run_list(const char *device, char **operands)
 {
-	static const struct option options[] = {
-		{ "json", no_argument, NULL, 'j' },
-		OPTION_DISPLAY, OPTION_HELP, { }
-	};
-	const char *name = NULL;
+	char **names __autofree_list = display_names();
 	struct display display;
-	int option, count = 0;
-	bool json = false;
-	char **names;
+	int count = 0;
 
-	while ((option = next_option(argc, argv, options)) >= 0) {
-		if (option == 'd')
-			name = optarg;
-		else if (option == 'j')
-			json = true;
-		else
-			unexpected_operand();
-	}
-
-	names = display_names();
-	for (; name ? !count : !!names[count]; count++) {
-		display_choose(&display, name ?: names[count], NULL);
+	for (; device ? !count : !!names[count]; count++) {
+		display_choose(&display, device ?: names[count], NULL, NULL);
 		if (json) {
 			puts(count ? "," : "[");
 			print_json(&display);
 		} else {
-			print_plain(&display);
+			print_display(&display);
 		}
 		display_close(&display);
 	}
-	free_list(names);
 
 	if (json)
 		puts(count ? "\n]" : "[]");
 	else if (!count)
 		explain_no_display();
-	return EXIT_SUCCESS;
+	return true;
 }
 
 const struct command list_command = {
 	.name = "list",
 	.summary = "list the displays, with their lines, icons, gauges and bus status",
-	.help = "Usage: seglcd list [OPTION]...\n"
-		"List the displays: chip, mode, bus status, lines, icons and gauges.\n\n"
-		"  -j, --json          print a JSON array, with one object for each display\n"
-		HELP_COMMON,
+	.help = "List the displays: chip, mode, bus status, lines, icons and gauges.\n",
+	.flags = {
+		{ 'j', "json", NULL, &json,
+		  "print a JSON array, with one object for each display" },
+	},
 	.run = run_list,
 };

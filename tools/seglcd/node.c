@@ -90,11 +90,10 @@ static bool load(struct node *node, const char *dir, int depth);
 
 static bool load_child(struct node *node, const char *dir, const char *name, int depth)
 {
-	char *path = format("%s/%s", dir, name);
+	char *path __autofree = format("%s/%s", dir, name);
 	struct node child = { .name = xstrdup(name) };
 	bool ok = load(&child, path, depth);
 
-	free(path);
 	if (ok && status_is_okay(node_string(&child, "status"))) {
 		node->children = xgrow(node->children, node->num_children, sizeof(child));
 		node->children[node->num_children++] = child;
@@ -106,7 +105,7 @@ static bool load_child(struct node *node, const char *dir, const char *name, int
 
 static bool load(struct node *node, const char *dir, int depth)
 {
-	char **names = list_dir(NULL, dir);
+	char **names __autofree_list = list_dir(NULL, dir);
 	bool ok = true;
 
 	for (char **name = names; ok && *name; name++) {
@@ -124,7 +123,6 @@ static bool load(struct node *node, const char *dir, int depth)
 			ok = load_child(node, dir, *name, depth + 1);
 		}
 	}
-	free_list(names);
 	if (node->num_children)
 		qsort(node->children, node->num_children, sizeof(*node), compare_regs);
 	return ok;

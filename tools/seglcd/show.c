@@ -12,39 +12,18 @@ struct target {
 	struct display display;
 	char *file;
 	int room;		/* characters that are sure to fit */
-	bool keep_going;
 	bool bus_failed;
 };
 
-static const struct line *choose_line(const struct display *display, const char *label)
-{
-	const struct glass *glass = &display->glass;
-
-	if (!glass->num_lines)
-		errx(EXIT_FAILURE, "%s has no digits, only icons or gauges", display->name);
-	for (int i = 0; i < glass->num_lines; i++)
-		if (!strcmp(glass->lines[i].label, label ?: "main"))
-			return &glass->lines[i];
-	if (!label)
-		return &glass->lines[0];
-
-	warnx("%s has no line '%s'", display->name, label);
-	fputs("Its lines are: ", stderr);
-	for (int i = 0; i < glass->num_lines; i++) {
-		put_plain(stderr, glass->lines[i].label);
-		fputs(i + 1 < glass->num_lines ? ", " : "\n", stderr);
-	}
-	exit(EXIT_FAILURE);
-}
+static const char *label, *keep_going, *timeout;
 
 /* The longest run of digits that can show any character. */
 static int sure_room(const struct line *line)
 {
-	const u32 sides = SEG(B) | SEG(C) | SEG(E) | SEG(F);
 	int room = 0, run = 0;
 
-	for (int i = 0; i < line->num_digits; i++) {
-		run = (digit_segments(&line->digits[i], NULL) & sides) == sides ? run + 1 : 0;
+	for_each(digit, line->digits, line->num_digits) {
+		run = (digit_segments(digit, NULL) & SEGS_SIDES) == SEGS_SIDES ? run + 1 : 0;
 		room = max(room, run);
 	}
 	return room;
@@ -53,31 +32,54 @@ static int sure_room(const struct line *line)
 /* Returns false if @text is too long: the kernel's core has no way to refuse it. */
 static bool show_text(struct target *target, const char *text)
 {
-	char *message = transliterate(text, target->room);
-	bool fits = strlen(message) <= MAX_MESSAGE, failed;
+	char *message __autofree = transliterate(text, target->room);
+	const struct display *display = &target->display;
 
-	if (fits)
-		display_write(&target->display, target->file, message);
-	free(message);
-	if (!fits)
+	if (strlen(message) > MAX_MESSAGE)
 		return false;
+	display_write(display, target->file, message);
 
-	failed = !display_is_ok(&target->display);
-	if (failed && !target->bus_failed)
-		explain_bus_error(&target->display);
-	if (failed && !target->keep_going)
+	/* An outage is reported once. */
+	target->bus_failed = !(target->bus_failed ? display_is_ok : display_check_bus)(display);
+	if (target->bus_failed && !keep_going)
 		exit(EXIT_FAILURE);
-	target->bus_failed = failed;
 	return true;
+}
+
+/* It takes a minus, or a whole middle bar that lights no other stroke with it. */
+static bool can_show_dash(const struct digit *digit)
+{
+	const u32 halves = SEG(G1) | SEG(G2), bars = SEG(G) | halves;
+	struct picture picture = { };
+	u32 lit;
+
+	for_each(wire, digit->wires, digit->num_wires)
+		picture.lit[wire->cell] |= !!(bars & BIT(wire->segment));
+	lit = digit_segments(digit, &picture) & SEGS_BODY;
+	return digit_segments(digit, NULL) & SEG(MINUS) ||
+	       (!(lit & ~bars) && (lit & SEG(G) || (lit & halves) == halves));
+}
+
+/* One character for each digit: a dash that a digit cannot show would make the text scroll. */
+static void show_dashes(struct target *target)
+{
+	char *dashes __autofree = NULL;
+	const struct line *line;
+
+	warnx("no line for %s s: showing dashes", timeout);
+	display_follow_mode(&target->display);
+	line = display_line(&target->display, label);
+	dashes = xcalloc(line->num_digits + 1, 1);
+	for (int i = 0; i < line->num_digits; i++)
+		dashes[i] = can_show_dash(&line->digits[i]) ? '-' : ' ';
+	show_text(target, dashes);
 }
 
 static bool is_blank(const char *text)
 {
-	char *message = transliterate(text, 0);
-	bool blank = !message[strspn(message, " \t\f\v")];
+	char *message __autofree = transliterate(text, 0);
 
-	free(message);
-	return blank;
+	return !message[strspn(message, " \t\f\v")];
 }
 
 static bool input_is_file(void)
@@ -88,7 +90,7 @@ static bool input_is_file(void)
 }
 
 /* A bad line is skipped, so that one glitch of a sensor does not end its display. */
-static bool show_input(struct target *target)
+static bool show_input(struct target *target, int64_t timeout_ms)
 {
 	static struct input input;
 	enum input_result result;
@@ -96,18 +98,28 @@ static bool show_input(struct target *target)
 
 	if (isatty(STDIN_FILENO))
 		fputs("Each line that you type is shown. Ctrl-D ends.\n", stderr);
+	input_set_timeout(&input, timeout_ms);
 	while ((result = input_read(&input)) != INPUT_END) {
-		/* Editors leave blank lines at a file's end: one counts only if more follows. */
-		if (is_file && result == INPUT_LINE && is_blank(input.line)) {
-			clear_due = true;
+		if (result == INPUT_TIMEOUT) {
+			show_dashes(target);
+			continue;
+		}
+		/*
+		 * Editors leave blank lines at a file's end: one counts only if more follows.
+		 * From a sensor, one is no reading, and no sign of life.
+		 */
+		if ((is_file || timeout_ms) && result == INPUT_LINE && is_blank(input.line)) {
+			clear_due = !timeout_ms;
 			continue;
 		}
 		if (clear_due)
 			show_text(target, "");
 		clear_due = false;
 
-		if (result == INPUT_LINE && show_text(target, input.line))
+		if (result == INPUT_LINE && show_text(target, input.line)) {
+			input_set_timeout(&input, timeout_ms);
 			continue;
+		}
 		all_shown = false;
 		if (result == INPUT_HAS_NUL)
 			warnx("line %lu is not shown: it has a NUL or Ctrl-Z inside; is it text?",
@@ -119,73 +131,68 @@ static bool show_input(struct target *target)
 	return all_shown;
 }
 
-static bool show_words(struct target *target, const char *words)
+static bool show_words(struct target *target, char **words)
 {
-	char *text = decode_string(words);
-	bool shown = show_text(target, text);
+	char *joined __autofree = xstrdup(*words);
+	char *text __autofree = NULL;
 
-	if (!shown)
-		warnx("the text is over the driver's limit of %d bytes", MAX_MESSAGE);
-	free(text);
-	return shown;
+	while (*++words) {
+		char *shorter __autofree = joined;
+
+		joined = format("%s %s", shorter, *words);
+	}
+	text = decode_string(joined);
+	if (show_text(target, text))
+		return true;
+	warnx("the text is over the driver's limit of %d bytes", MAX_MESSAGE);
+	return false;
 }
 
-static int run_show(int argc, char **argv)
+/* In milliseconds. What a 32-bit time_t holds is as good as never. */
+static int64_t parse_timeout(void)
 {
-	static const struct option options[] = {
-		{ "line", required_argument, NULL, 'l' },
-		{ "keep-going", no_argument, NULL, 'k' },
-		OPTION_DISPLAY, OPTION_HELP, { }
-	};
-	const char *name = NULL, *label = NULL;
+	char *end;
+	double seconds = strtod(timeout, &end);
+
+	if (end == timeout || *end || timeout[strspn(timeout, "0123456789.")])
+		usage_error("--timeout takes seconds, such as 10 or 0.5, not '%s'", timeout);
+	if (seconds > INT32_MAX)
+		seconds = INT32_MAX;
+	return (int64_t)(1000 * seconds) ?: seconds > 0;
+}
+
+static bool run_show(const char *device, char **words)
+{
+	int64_t timeout_ms = timeout ? parse_timeout() : 0;
 	static struct target target;
 	const struct line *line;
-	char *words = NULL, *longer;
-	int option;
-	bool shown;
 
-	while ((option = next_option(argc, argv, options)) >= 0) {
-		switch (option) {
-		case 'd':
-			name = optarg;
-			break;
-		case 'l':
-			label = optarg;
-			break;
-		case 'k':
-			target.keep_going = true;
-			break;
-		default:
-			longer = words ? format("%s %s", words, optarg) : xstrdup(optarg);
-			free(words);
-			words = longer;
-		}
-	}
-
-	display_choose(&target.display, name, label);
-	line = choose_line(&target.display, label);
-	target.file = format("lines/%s/message", line->label);
+	if (timeout && *words)
+		usage_error("--timeout watches standard input, so it cannot go with TEXT");
+	display_choose(&target.display, device, "line", label);
+	line = display_line(&target.display, label);
+	target.file = line_file(line, "message");
 	target.room = sure_room(line);
 	display_need_write(&target.display, target.file);
-	shown = words ? show_words(&target, words) : show_input(&target);
-
-	free(words);
-	free(target.file);
-	display_close(&target.display);
-	return shown && !target.bus_failed ? EXIT_SUCCESS : EXIT_FAILURE;
+	return (*words ? show_words(&target, words) : show_input(&target, timeout_ms)) &&
+	       !target.bus_failed;
 }
 
 const struct command show_command = {
 	.name = "show",
 	.summary = "show text, or each line of standard input as it arrives",
-	.help = "Usage: seglcd show [OPTION]... [TEXT]...\n"
-		"Show TEXT, and wait until it is on the glass. With no TEXT, show each line\n"
-		"of standard input as it arrives. Empty text clears the line.\n\n"
-		"  -l, --line LABEL    which line; the default is 'main', or else the first\n"
-		"  -k, --keep-going    after a bus error, report it and go on reading\n"
-		HELP_COMMON
-		"\nExamples:\n"
-		"  seglcd show -12.5\n"
-		"  sensor | seglcd show --line small\n",
+	.operands = " [TEXT]...",
+	.help = "Show TEXT, and wait until it is on the glass. With no TEXT, show each line\n"
+		"of standard input as it arrives. Empty text clears the line.\n",
+	.flags = {
+		{ 'l', "line", "LABEL", &label, HELP_LINE },
+		{ 'k', "keep-going", NULL, &keep_going,
+		  "after a bus error, report it and go on reading" },
+		{ 't', "timeout", "SECS", &timeout,
+		  "show dashes after that long without a line; skip blank ones" },
+	},
+	.examples = "  seglcd show -12.5\n"
+		    "  sensor | seglcd show --line small --timeout 30\n",
+	.max_operands = INT32_MAX,
 	.run = run_show,
 };

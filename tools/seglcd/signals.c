@@ -32,14 +32,15 @@ void signals_defer(void)
 }
 
 /* Waits until @fd is readable or @ms have passed; either may be -1. False means: stop. */
-bool signals_wait(int fd, int ms)
+bool signals_wait(int fd, int64_t ms)
 {
 	struct pollfd fds[] = {
 		{ .fd = pending_fd, .events = POLLIN },
 		{ .fd = fd, .events = POLLIN },
 	};
+	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };
 
-	while (poll(fds, ARRAY_SIZE(fds), ms) < 0)
+	while (ppoll(fds, ARRAY_SIZE(fds), ms < 0 ? NULL : &time, NULL) < 0)
 		if (errno != EINTR)
 			err(EXIT_FAILURE, "poll");
 	return !fds[0].revents;
@@ -49,5 +50,6 @@ bool signals_wait(int fd, int ms)
 void signals_deliver(void)
 {
 	fflush(stdout);
-	sigprocmask(SIG_SETMASK, &original, NULL);
+	if (pending_fd >= 0)
+		sigprocmask(SIG_SETMASK, &original, NULL);
 }

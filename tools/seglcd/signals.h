@@ -5,7 +5,7 @@
 #include "util.h"
 
 void signals_defer(void);
-bool signals_wait(int fd, int ms);
+bool signals_wait(int fd, int64_t ms);
 void signals_deliver(void);
 
 #endif

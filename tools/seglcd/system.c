@@ -20,37 +20,32 @@ char *root_path(const char *path)
 	return format("%s%s", getenv("SEGLCD_ROOT") ?: "", path);
 }
 
+bool sysfs_has(const char *dir, const char *name)
+{
+	char *path __autofree = sysfs_path(dir, name);
+
+	return file_exists(NULL, path);
+}
+
 bool root_has(const char *path)
 {
-	char *full = root_path(path);
-	bool found = !access(full, F_OK);
-
-	free(full);
-	return found;
+	return file_exists(getenv("SEGLCD_ROOT"), path);
 }
 
 /* The node of an I2C device or adapter, such as /soc/i2c@7e804000; NULL if it has none. */
 char *tree_path_of(const char *device)
 {
-	char *name = format("%s/of_node", device), *link = sysfs_path(DEVICES_DIR, name);
-	char *real = realpath(link, NULL), *base = real ? strstr(real, TREE_DIR "/") : NULL;
-	char *path = base ? xstrdup(base + strlen(TREE_DIR)) : NULL;
+	char *name __autofree = format("%s/of_node", device);
+	char *link __autofree = sysfs_path(DEVICES_DIR, name);
+	char *real __autofree = realpath(link, NULL);
+	char *base = real ? strstr(real, TREE_DIR "/") : NULL;
 
-	free(real);
-	free(link);
-	free(name);
-	return path;
+	return base ? xstrdup(base + strlen(TREE_DIR)) : NULL;
 }
 
-/*
- * Just after dtoverlay, udev is still loading the module and granting its files.
- * Returns false if udev was idle, so that a second try would be in vain.
- */
-bool wait_for_udev(void)
+/* Just after dtoverlay, udev is still loading the module and granting its files. */
+void wait_for_udev(void)
 {
-	int waited = 0;
-
-	for (; waited < UDEV_WAIT_MS && root_has("/run/udev/queue"); waited += UDEV_POLL_MS)
+	for (int ms = 0; ms < UDEV_WAIT_MS && root_has("/run/udev/queue"); ms += UDEV_POLL_MS)
 		usleep(1000 * UDEV_POLL_MS);
-	return waited;
 }

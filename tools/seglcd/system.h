@@ -13,7 +13,8 @@ char *sysfs_path(const char *dir, const char *name);
 char *root_path(const char *path);
 char *tree_path_of(const char *device);
 
+bool sysfs_has(const char *dir, const char *name);
 bool root_has(const char *path);
-bool wait_for_udev(void);
+void wait_for_udev(void);
 
 #endif

@@ -26,102 +26,84 @@ static struct {
 	bool keep_mode;
 } state;
 
-/* Takes over @value. */
-static void note(const char *file, char *value)
+static void note(const char *file, const char *value)
 {
 	state.settings = xgrow(state.settings, state.num_settings, sizeof(*state.settings));
-	state.settings[state.num_settings++] = (struct setting){ xstrdup(file), value };
+	state.settings[state.num_settings++] = (struct setting){ xstrdup(file), xstrdup(value) };
 }
 
+/* With no @value, it is only noted. */
 static void change(const char *file, const char *value)
 {
-	char *old = display_read(state.display, file);
+	char *old __autofree = display_read(state.display, file);
 
-	if (!strcmp(old, value)) {
-		free(old);
+	if (value && !strcmp(old, value))
 		return;
-	}
-	display_write(state.display, file, value);
+	if (value)
+		display_write(state.display, file, value);
 	note(file, old);
 }
 
-/* Unlike clearing, this reaches the text of both banks. */
-static void stop_scrolling(const struct line *line)
+static void stop_line(const struct line *line, bool clear)
 {
-	char *file = format("lines/%s/scroll_step_ms", line->label);
+	char *step __autofree = line_file(line, "scroll_step_ms");
+	char *message __autofree = line_file(line, "message");
+	char *text __autofree = display_message(state.display, line);
 
-	change(file, "0");
-	free(file);
-}
-
-static void clear_line(const struct line *line)
-{
-	char *file = format("lines/%s/message", line->label);
-	char *text = display_message(state.display, line);
-
-	if (*text) {
-		display_write(state.display, file, "");
-		note(file, xstrdup(text));
+	/* Unlike clearing, this reaches the text of both banks. */
+	change(step, "0");
+	if (clear && *text) {
+		display_write(state.display, message, "");
+		note(message, text);
 	}
-	free(text);
-	free(file);
 }
 
 /* A trigger's own files, such as delay_on, go with it. */
-static void note_trigger_files(const char *dir)
+static void note_trigger_files(const struct icon *icon)
 {
-	char **names = list_dir(state.display->dir, dir);
+	char *dir __autofree = icon_file(icon, "");
+	char **names __autofree_list = list_dir(state.display->dir, dir);
 
 	for (char **name = names; *name; name++) {
-		char *file = format("%s/%s", dir, *name);
-		char *path = format("%s/%s", state.display->dir, file), *value;
+		char *file __autofree = icon_file(icon, *name);
+		char *path __autofree = format("%s/%s", state.display->dir, file);
+		char *value __autofree = NULL;
 		struct stat info;
 
 		if (strcmp(*name, "trigger") && strcmp(*name, "brightness") &&
-		    strcmp(*name, "uevent") && !stat(path, &info) && (info.st_mode & 0200)) {
+		    strcmp(*name, "uevent") && !stat(path, &info) && (info.st_mode & 0200))
 			value = read_word(NULL, path);
-			if (value && *value)
-				note(file, value);
-			else
-				free(value);
-		}
-		free(path);
-		free(file);
+		if (value && *value)
+			note(file, value);
 	}
-	free_list(names);
 }
 
 static void stop_trigger(const struct icon *icon)
 {
-	char *dir = format("icons/%s", icon->name), *file = format("%s/trigger", dir);
-	char *trigger = display_trigger(state.display, icon);
+	char *trigger __autofree = display_trigger(state.display, icon);
+	char *file __autofree = icon_file(icon, "trigger");
 
 	if (strcmp(trigger, "none")) {
-		note_trigger_files(dir);
+		note_trigger_files(icon);
 		display_write(state.display, file, "none");
-		note(file, xstrdup(trigger));
+		note(file, trigger);
 	}
-	free(trigger);
-	free(file);
-	free(dir);
 }
 
 /* Writes only what differs: a default needs no permission. */
 static bool put_back(const char *file, const char *value)
 {
-	char *now = read_word(state.display->dir, file);
-	bool same = now && !strcmp(now, value);
+	char *now __autofree = read_word(state.display->dir, file);
 
-	free(now);
-	if (same || display_try_write(state.display, file, value))
+	if ((now && !strcmp(now, value)) || display_try_write(state.display, file, value))
 		return true;
 	explain_file_error(state.display, file);
 	return false;
 }
 
-static bool put_back_ram(void)
+static bool write_ram(const u8 *ram)
 {
-	if (write_file(state.display->dir, "ram", state.ram, ram_size(state.display->outputs)))
+	if (write_file(state.display->dir, "ram", ram, ram_size(state.display->outputs)))
 		return true;
 	explain_file_error(state.display, "ram");
 	return false;
@@ -141,7 +123,7 @@ bool takeover_end(void)
 		memset(state.ram, 0, ram_size(state.display->outputs));
 		printf("The display stays in mode %s.\n", mode_names[state.mode - 1]);
 	}
-	present = put_back_ram();
+	present = write_ram(state.ram);
 	if (present && !moved)
 		ok = put_back("mode", mode_names[state.first_mode - 1]);
 
@@ -155,7 +137,7 @@ bool takeover_end(void)
 	}
 	/* Again, since text has repainted its line, and the last writer may have been ram. */
 	if (present && !moved)
-		ok &= put_back_ram();
+		ok &= write_ram(state.ram);
 	free(read_word(state.display->dir, "status"));
 
 	free(state.settings);
@@ -185,20 +167,15 @@ void takeover_begin(struct display *display)
 	atexit(end_at_exit);
 
 	/* What is only noted may change later: with the mode, or for the first picture. */
-	note("enable", display_read(display, "enable"));
+	change("enable", NULL);
 	change("blink", "0");
-	note("blink_mode", display_read(display, "blink_mode"));
+	change("blink_mode", NULL);
 	change("bank", "0");
-	for (int i = 0; i < display->glass.num_icons; i++)
-		stop_trigger(&display->glass.icons[i]);
-	for (int i = 0; i < display->glass.num_gauges; i++)
-		stop_trigger(&display->glass.gauges[i]);
-	for (int i = 0; i < display->glass.num_lines; i++) {
-		stop_scrolling(&display->glass.lines[i]);
-		if (!uses_banks)
-			clear_line(&display->glass.lines[i]);
-	}
-	note("input_bank", display_read(display, "input_bank"));
+	for_each_led(led, &display->glass)
+		stop_trigger(led);
+	for_each(line, display->glass.lines, display->glass.num_lines)
+		stop_line(line, !uses_banks);
+	change("input_bank", NULL);
 }
 
 /* Whether the part has no mode but 1:4: the driver refuses 1:3, and not for the glass's sake. */
@@ -228,14 +205,18 @@ void takeover_set_mode(int backplanes, bool keep)
 		warnx("the overlay in use has cells on more backplanes, so the mode stays %s",
 		      mode_names[state.mode - 1]);
 	} else {
-		explain_file_error(state.display, "mode");
-		exit(EXIT_FAILURE);
+		display_file_failed(state.display, "mode");
 	}
 }
 
+/* Puts @picture in bank 0, and returns once it is on the glass. */
 void takeover_show(const struct picture *picture)
 {
+	u8 ram[MAX_CELLS / 8];
+
 	if (!display_read_int(state.display, "enable"))
 		display_write(state.display, "enable", "1");
-	display_show(state.display, picture);
+	picture_to_ram(picture, ram, state.display->outputs);
+	if (!write_ram(ram) || !display_check_bus(state.display))
+		exit(EXIT_FAILURE);
 }

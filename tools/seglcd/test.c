@@ -5,27 +5,24 @@
 #include "signals.h"
 #include "takeover.h"
 
-#define DEFAULT_DELAY_MS	700
-
 struct tour {
 	struct display display;
 	struct picture picture;
 	struct input input;
 	int delay_ms;
-	bool on_enter;
-	bool by_segment;
 	bool stopped;
 };
+
+static const char *by_segment, *delay = "700", *on_enter;
 
 /* Shows the picture, says what it is (and frees that), waits, and starts a blank one. */
 static void step(struct tour *tour, char *what)
 {
 	if (!tour->stopped) {
 		takeover_show(&tour->picture);
-		put_plain(stdout, what);
-		putchar('\n');
+		print_plain(stdout, "%s\n", what);
 		fflush(stdout);
-		if (tour->on_enter)
+		if (on_enter)
 			tour->stopped = input_read(&tour->input) >= INPUT_END;
 		else
 			tour->stopped = !signals_wait(-1, tour->delay_ms);
@@ -46,7 +43,7 @@ static void tour_digit(struct tour *tour, const struct line *line, int index)
 	const struct digit *digit = &line->digits[index];
 	u32 wired = digit_segments(digit, NULL);
 
-	if (!tour->by_segment) {
+	if (!by_segment) {
 		light_segments(tour, digit, wired);
 		step(tour, format("line %s, digit %d", line->label, index + 1));
 		return;
@@ -62,8 +59,7 @@ static void tour_digit(struct tour *tour, const struct line *line, int index)
 
 static void tour_gauge(struct tour *tour, const struct icon *gauge)
 {
-	for (int level = tour->by_segment ? 1 : gauge->num_cells; level <= gauge->num_cells;
-	     level++) {
+	for (int level = by_segment ? 1 : gauge->num_cells; level <= gauge->num_cells; level++) {
 		for (int c = 0; c < level; c++)
 			tour->picture.lit[gauge->cells[c]] = true;
 		step(tour, format("gauge %s, %d of %d", gauge->name, level, gauge->num_cells));
@@ -93,57 +89,27 @@ static void run_tour(struct tour *tour)
 		tour_gauge(tour, &glass->gauges[i]);
 }
 
-static int run_test(int argc, char **argv)
+static bool run_test(const char *device, char **operands)
 {
-	static const struct option options[] = {
-		{ "time", required_argument, NULL, 't' },
-		{ "enter", no_argument, NULL, 'e' },
-		{ "segments", no_argument, NULL, 's' },
-		OPTION_DISPLAY, OPTION_HELP, { }
-	};
 	static struct tour tour;
-	const char *name = NULL;
-	bool restored;
-	int option;
 
-	tour.delay_ms = DEFAULT_DELAY_MS;
-	while ((option = next_option(argc, argv, options)) >= 0) {
-		switch (option) {
-		case 'd':
-			name = optarg;
-			break;
-		case 't':
-			tour.delay_ms = number_option("--time", 0, 60000);
-			break;
-		case 'e':
-			tour.on_enter = true;
-			break;
-		case 's':
-			tour.by_segment = true;
-			break;
-		default:
-			unexpected_operand();
-		}
-	}
-
-	display_choose(&tour.display, name, NULL);
+	tour.delay_ms = number_flag("--time", delay, 0, 60000);
+	display_choose(&tour.display, device, NULL, NULL);
 	takeover_begin(&tour.display);
 	run_tour(&tour);
-	restored = takeover_end();
-	display_close(&tour.display);
-	signals_deliver();
-	return restored ? EXIT_SUCCESS : EXIT_FAILURE;
+	return takeover_end();
 }
 
 const struct command test_command = {
 	.name = "test",
 	.summary = "light everything, nothing, then each digit, icon and gauge",
-	.help = "Usage: seglcd test [OPTION]...\n"
-		"Light everything, nothing, then each digit, icon and gauge in turn, and print\n"
-		"what should be lit. Afterwards, or on Ctrl-C, the display is as it was.\n\n"
-		"  -s, --segments      light each digit segment by segment, each gauge step by step\n"
-		"  -t, --time MS       show each picture this long (700)\n"
-		"  -e, --enter         show each picture until Enter is pressed\n"
-		HELP_COMMON,
+	.help = "Light everything, nothing, then each digit, icon and gauge in turn, and print\n"
+		"what should be lit. Afterwards, or on Ctrl-C, the display is as it was.\n",
+	.flags = {
+		{ 's', "segments", NULL, &by_segment,
+		  "light each digit segment by segment, each gauge step by step" },
+		{ 't', "time", "MS", &delay, "show each picture this long (700)" },
+		{ 'e', "enter", NULL, &on_enter, "show each picture until Enter is pressed" },
+	},
 	.run = run_test,
 };

@@ -129,6 +129,21 @@ void put_plain(FILE *out, const char *text)
 		fprintf(out, "%lc", (wint_t)next_plain(&text));
 }
 
+/* The same for all that a format makes, but for a line end at the end of the format. */
+void print_plain(FILE *out, const char *fmt, ...)
+{
+	char *text __autofree = NULL;
+	bool ends_line = *fmt && fmt[strlen(fmt) - 1] == '\n';
+	va_list args;
+
+	va_start(args, fmt);
+	text = vformat(fmt, args);
+	va_end(args);
+	text[strlen(text) - ends_line] = '\0';
+	put_plain(out, text);
+	fputs(ends_line ? "\n" : "", out);
+}
+
 int plain_width(const char *text)
 {
 	int width = 0;

@@ -17,6 +17,7 @@ void put_json(FILE *out, const char *text);
 void put_xml(FILE *out, const char *text);
 void put_dts(FILE *out, const char *text);
 void put_plain(FILE *out, const char *text);
+__printf(2, 3) void print_plain(FILE *out, const char *fmt, ...);
 int plain_width(const char *text);
 
 #endif

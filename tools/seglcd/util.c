@@ -4,7 +4,6 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
-#include <stdarg.h>
 #include <unistd.h>
 
 #include "util.h"
@@ -38,16 +37,22 @@ char *xstrdup(const char *text)
 	return checked(strdup(text));
 }
 
+char *vformat(const char *fmt, va_list args)
+{
+	char *text;
+
+	return checked(vasprintf(&text, fmt, args) < 0 ? NULL : text);
+}
+
 char *format(const char *fmt, ...)
 {
 	va_list args;
 	char *text;
 
 	va_start(args, fmt);
-	if (vasprintf(&text, fmt, args) < 0)
-		text = NULL;
+	text = vformat(fmt, args);
 	va_end(args);
-	return checked(text);
+	return text;
 }
 
 bool parse_int(const char *text, int low, int high, int *value)
@@ -70,13 +75,18 @@ static char *join(const char *dir, const char *name)
 	return dir ? format("%s/%s", dir, name) : xstrdup(name);
 }
 
+bool file_exists(const char *dir, const char *name)
+{
+	char *path __autofree = join(dir, name);
+
+	return !access(path, F_OK);
+}
+
 static int open_in(const char *dir, const char *name, int flags)
 {
-	char *path = join(dir, name);
-	int fd = open(path, flags | O_CLOEXEC);
+	char *path __autofree = join(dir, name);
 
-	free(path);
-	return fd;
+	return open(path, flags | O_CLOEXEC);
 }
 
 /* The contents are followed by a NUL, which @size leaves out. */
@@ -149,23 +159,21 @@ static int is_member(const struct dirent *entry)
 /* The names in a directory, sorted and ended by NULL; none if it cannot be read. */
 char **list_dir(const char *dir, const char *name)
 {
-	char *path = join(dir, name), **names;
-	struct dirent **entries = NULL;
+	char *path __autofree = join(dir, name);
+	struct dirent **entries __autofree = NULL;
 	int count = max(scandir(path, &entries, is_member, versionsort), 0);
+	char **names = xcalloc(count + 1, sizeof(*names));
 
-	names = xcalloc(count + 1, sizeof(*names));
 	for (int i = 0; i < count; i++) {
 		names[i] = xstrdup(entries[i]->d_name);
 		free(entries[i]);
 	}
-	free(entries);
-	free(path);
 	return names;
 }
 
-void free_list(char **names)
+void free_list(char ***names)
 {
-	for (char **name = names; *name; name++)
+	for (char **name = *names; *name; name++)
 		free(*name);
-	free(names);
+	free(*names);
 }

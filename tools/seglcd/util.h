@@ -3,6 +3,7 @@
 #define SEGLCD_UTIL_H
 
 #include <err.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -15,6 +16,13 @@
 #define DIV_ROUND_UP(n, d)	(((n) - 1) / (d) + 1)
 #define __printf(a, b)		__attribute((format(printf, a, b)))
 #define __noreturn		__attribute((noreturn))
+
+/* For a variable that owns what it points to, until it goes out of scope. */
+#define __autofree		__attribute((cleanup(free_pointer)))
+#define __autofree_list		__attribute((cleanup(free_list)))
+
+#define for_each(each, array, count) \
+	for (typeof((array) + 0) each = (array); (each) && (each) < (array) + (count); (each)++)
 
 #define EXIT_USAGE		2
 
@@ -37,19 +45,26 @@ static inline const char *plural(int n)
 	return n == 1 ? "" : "s";
 }
 
+static inline void free_pointer(void *pointer)
+{
+	free(*(void **)pointer);
+}
+
 /* These end the program when memory runs out. */
 void *xcalloc(size_t count, size_t size);
 void *xgrow(void *array, size_t count, size_t size);
 char *xstrdup(const char *text);
+__printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 
 bool parse_int(const char *text, int low, int high, int *value);
 
 /* These set errno when they fail. @dir may be NULL. */
+bool file_exists(const char *dir, const char *name);
 char *read_file(const char *dir, const char *name, size_t *size);
 char *read_word(const char *dir, const char *name);
 bool write_file(const char *dir, const char *name, const void *data, size_t size);
 char **list_dir(const char *dir, const char *name);
-void free_list(char **names);
+void free_list(char ***names);
 
 #endif

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Why the Raspberry Pi's firmware may not have applied the overlay that config.txt names. */
-#include <stdarg.h>
 #include <sys/stat.h>
 #include <sys/sysinfo.h>
 #include <time.h>

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display takes a module, a node, a bus and a probe: which of them is missing? */
 #include <sys/utsname.h>
-#include <unistd.h>
 
 #include "diagnose.h"
 #include "node.h"
@@ -9,56 +8,39 @@
 #include "system.h"
 #include "text.h"
 
-static bool sysfs_has(const char *dir, const char *name)
-{
-	char *path = sysfs_path(dir, name);
-	bool found = !access(path, F_OK);
-
-	free(path);
-	return found;
-}
-
 static bool is_installed(const char *modules)
 {
-	char *dir = root_path(modules), *list = read_file(dir, "modules.dep", NULL);
-	bool found = list && strstr(list, "/nxp-seglcd.ko");
+	char *dir __autofree = root_path(modules);
+	char *list __autofree = read_file(dir, "modules.dep", NULL);
 
-	free(list);
-	free(dir);
-	return found;
+	return list && strstr(list, "/nxp-seglcd.ko");
 }
 
 /* Returns false, and says nothing, if the running kernel has the module. */
 static bool explain_no_module(void)
 {
-	char *modules, *headers;
+	char *modules __autofree = NULL, *headers __autofree = NULL;
 	struct utsname kernel;
-	bool missing;
 
 	uname(&kernel);
 	modules = format("/lib/modules/%s", kernel.release);
 	headers = format("%s/build", modules);
-	missing = !is_installed(modules);
-	if (missing) {
-		warnx("no display: there is no nxp-seglcd module for this kernel, %s",
-		      kernel.release);
-		if (!root_has(modules))
-			fprintf(stderr, "%s is gone. If the kernel was upgraded, reboot.\n",
-				modules);
-		else if (root_has(headers))
-			fputs("To build it, or see why not: sudo dkms install nxp-seglcd/"
-			      VERSION "\n", stderr);
-		else if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
-			fputs("A 32-bit system has no headers for its 64-bit kernel.\n"
-			      "Use the 64-bit image or, with bookworm on a Pi 4, put\n"
-			      "arm_64bit=0 in config.txt.\n", stderr);
-		else
-			fprintf(stderr, "'sudo apt install linux-headers-%s' builds it.\n",
-				kernel.release);
-	}
-	free(headers);
-	free(modules);
-	return missing;
+	if (is_installed(modules))
+		return false;
+
+	warnx("no display: there is no nxp-seglcd module for this kernel, %s", kernel.release);
+	if (!root_has(modules))
+		fprintf(stderr, "%s is gone. If the kernel was upgraded, reboot.\n", modules);
+	else if (root_has(headers))
+		fputs("To build it, or see why not: sudo dkms install nxp-seglcd/" VERSION "\n",
+		      stderr);
+	else if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
+		fputs("A 32-bit system has no headers for its 64-bit kernel.\n"
+		      "Use the 64-bit image or, with bookworm on a Pi 4, put\n"
+		      "arm_64bit=0 in config.txt.\n", stderr);
+	else
+		fprintf(stderr, "'sudo apt install linux-headers-%s' builds it.\n", kernel.release);
+	return true;
 }
 
 static bool is_ours(const char *dir)
@@ -69,7 +51,7 @@ static bool is_ours(const char *dir)
 
 	list.value = read_file(dir, "compatible", &list.size);
 	while (list.value && (name = property_next_string(&list, name)))
-		ours |= !!part_compatible(name);
+		ours |= !!part_find(name);
 	free(list.value);
 	return ours;
 }
@@ -77,33 +59,29 @@ static bool is_ours(const char *dir)
 /* Returns how many I2C devices are ours, and explains each if @explain. */
 static int count_devices(bool explain)
 {
-	char *dir = sysfs_path(DEVICES_DIR, ""), **names = list_dir(NULL, dir);
+	char *dir __autofree = sysfs_path(DEVICES_DIR, "");
+	char **names __autofree_list = list_dir(NULL, dir);
 	int count = 0;
 
 	for (char **name = names; *name; name++) {
-		char *device = format("%s%s", dir, *name), *node = format("%s/of_node", device);
-		char *part = read_word(device, "name");
+		char *device __autofree = format("%s%s", dir, *name);
+		char *node __autofree = format("%s/of_node", device);
+		char *part __autofree = read_word(device, "name");
 
-		if (is_ours(node) || (part && part_compatible(part))) {
+		if (is_ours(node) || (part && part_find(part))) {
 			count++;
 			if (explain)
 				explain_unbound(*name);
 		}
-		free(part);
-		free(node);
-		free(device);
 	}
-	free_list(names);
-	free(dir);
 	return count;
 }
 
 static void explain_node(const char *dir, const char *path)
 {
-	char *status = read_file(dir, "status", NULL);
+	char *status __autofree = read_file(dir, "status", NULL);
 
-	fputs("seglcd: no display: the node ", stderr);
-	put_plain(stderr, path);
+	print_plain(stderr, "seglcd: no display: the node %s", path);
 	if (!status_is_okay(status))
 		fputs(" is disabled\nSet its status to \"okay\".\n", stderr);
 	else
@@ -111,26 +89,23 @@ static void explain_node(const char *dir, const char *path)
 		      "Its bus is off or has no driver, or its address is wrong or in use: see\n"
 		      "'sudo dmesg | grep i2c'. The overlay for a bus goes before the display's.\n",
 		      stderr);
-	free(status);
 }
 
 /* Explains each of our nodes from @path down, and returns their number. */
 static int explain_nodes(const char *path)
 {
-	char *dir = sysfs_path(TREE_DIR, path), **names = list_dir(NULL, dir);
+	char *dir __autofree = sysfs_path(TREE_DIR, path);
+	char **names __autofree_list = list_dir(NULL, dir);
 	int count = *names && is_ours(dir);
 
 	if (count)
 		explain_node(dir, path);
 	/* A property lists as an empty directory. */
 	for (char **name = names; *name; name++) {
-		char *child = format("%s/%s", path, *name);
+		char *child __autofree = format("%s/%s", path, *name);
 
 		count += explain_nodes(child);
-		free(child);
 	}
-	free_list(names);
-	free(dir);
 	return count;
 }
 

@@ -4,7 +4,6 @@
  * with a hint, above all where it would otherwise pass for an icon's name.
  */
 #include <ctype.h>
-#include <stdarg.h>
 
 #include "answer.h"
 #include "text.h"

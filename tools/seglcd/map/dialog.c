@@ -4,8 +4,6 @@
  * resume is to run it on the journal, and to undo is to drop the last answer and
  * run it again. It holds no resources: it is left by longjmp().
  */
-#include <stdarg.h>
-
 #include "dialog.h"
 #include "render/render.h"
 #include "takeover.h"

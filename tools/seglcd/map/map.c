@@ -5,7 +5,6 @@
 
 #include "command.h"
 #include "overlay.h"
-#include "signals.h"
 #include "survey.h"
 #include "takeover.h"
 
@@ -51,25 +50,20 @@ static void warn_of_gaps(const struct chart *chart)
 
 static void warn_of_excess(const struct glass *glass)
 {
-	for (int i = 0; i < glass->num_icons; i++) {
-		if (glass->icons[i].num_cells <= MAX_WIRES)
-			continue;
-		printf("Note: the driver takes %d cells for an icon. In the overlay, split ",
-		       MAX_WIRES);
-		put_plain(stdout, glass->icons[i].name);
-		puts(".");
-	}
+	for_each(icon, glass->icons, glass->num_icons)
+		if (icon->num_cells > MAX_WIRES)
+			print_plain(stdout, "Note: the driver takes %d cells for an icon. %s %s.\n",
+				    MAX_WIRES, "In the overlay, split", icon->name);
 }
 
 static void save_overlay(const struct glass *glass, int backplanes)
 {
-	char *bias = display_read(&display, "bias");
+	char *bias __autofree = display_read(&display, "bias");
 	FILE *out = fopen(overlay_path, "wxe");
 
 	if (!out)
 		err(EXIT_FAILURE, "%s", overlay_path);
 	overlay_write(out, &display, glass, backplanes, strcmp(bias, "1/2") ? 3 : 2);
-	free(bias);
 	if (fflush(out) || ferror(out) || fsync(fileno(out)) || fclose(out)) {
 		warn("%s", overlay_path);
 		unlink(overlay_path);
@@ -99,9 +93,9 @@ static bool finish(const struct chart *chart)
 
 static void open_journal(int backplanes)
 {
-	char *path = format("%s.answers", overlay_name);
-	char *header = format("seglcd map: %s, %d outputs, up to %d backplanes\n", display.chip,
-			      display.outputs, backplanes);
+	char *path __autofree = format("%s.answers", overlay_name);
+	char *header __autofree = format("seglcd map: %s, %d outputs, up to %d backplanes\n",
+					 display.chip, display.outputs, backplanes);
 
 	journal_open(&dialog.journal, path, header);
 	if (dialog.journal.count)
@@ -111,14 +105,11 @@ static void open_journal(int backplanes)
 		printf("Mapping the glass on %s (%s, %d outputs). Answers are saved in\n%s; %s\n",
 		       display.name, display.chip, display.outputs, path,
 		       "'undo', 'help' and 'quit' work at any time.\n");
-	free(header);
-	free(path);
 }
 
 static bool map(void)
 {
-	u32 most = node_u32(&display.node, "nxp,backplanes", MAX_BACKPLANES);
-	int backplanes = most && most < MAX_BACKPLANES ? most : MAX_BACKPLANES;
+	int backplanes = display_max_backplanes(&display);
 	enum outcome outcome;
 	bool ok, keep;
 
@@ -139,48 +130,31 @@ static bool map(void)
 	return takeover_end() && ok;
 }
 
-static int run_map(int argc, char **argv)
+static bool run_map(const char *device, char **operands)
 {
-	static const struct option options[] = { OPTION_DISPLAY, OPTION_HELP, { } };
-	const char *device = NULL, *name = NULL;
+	const char *name = operands[0] ?: "custom";
 	struct stat info;
-	int option;
-	bool ok;
 
-	while ((option = next_option(argc, argv, options)) >= 0) {
-		if (option == 'd')
-			device = optarg;
-		else if (!name)
-			name = optarg;
-		else
-			unexpected_operand();
-	}
-	name = name ?: "custom";
 	check_name(name);
 	overlay_name = format("nxp-seglcd-%s", name);
 	overlay_path = format("%s-overlay.dts", overlay_name);
 	if (!lstat(overlay_path, &info))
 		errx(EXIT_FAILURE, "%s exists; remove it, or give another NAME", overlay_path);
 
-	display_choose(&display, device, NULL);
-	ok = map();
-	display_close(&display);
-	free(overlay_path);
-	free(overlay_name);
-	signals_deliver();
-	return ok ? EXIT_SUCCESS : EXIT_FAILURE;
+	display_choose(&display, device, NULL, NULL);
+	return map();
 }
 
 const struct command map_command = {
 	.name = "map",
 	.summary = "find out how an unknown glass is wired, and write its overlay",
-	.help = "Usage: seglcd map [OPTION]... [NAME]\n"
-		"Light the cells of an unknown glass, ask what lit, and write the overlay\n"
+	.operands = " [NAME]",
+	.help = "Light the cells of an unknown glass, ask what lit, and write the overlay\n"
 		"nxp-seglcd-NAME-overlay.dts in this directory. NAME defaults to 'custom'.\n"
 		"Start from the generic overlay, such as 'sudo dtoverlay nxp-seglcd pcf8576'.\n\n"
 		"Each answer is saved at once in nxp-seglcd-NAME.answers: after an interruption,\n"
 		"the same command goes on. At any question, 'help' shows the segments' names\n"
-		"and 'undo' takes back the last answer.\n\n"
-		HELP_COMMON,
+		"and 'undo' takes back the last answer.\n",
+	.max_operands = 1,
 	.run = run_map,
 };

@@ -1,7 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A glass as the source of a Raspberry Pi overlay, with the display's chips as they are. */
-#include <stdarg.h>
-
 #include "overlay.h"
 #include "parts.h"
 #include "system.h"
@@ -195,26 +193,21 @@ static void put_icons(FILE *out, const struct glass *glass)
 /* The label under which the live tree exports a node, or NULL. */
 static char *find_label(u32 phandle)
 {
-	char *base = sysfs_path(TREE_DIR, "");
-	char *symbols = format("%s__symbols__", base), **labels = list_dir(NULL, symbols);
-	char *found = NULL;
+	char *base __autofree = sysfs_path(TREE_DIR, "");
+	char *symbols __autofree = sysfs_path(TREE_DIR, "__symbols__");
+	char **labels __autofree_list = list_dir(NULL, symbols);
 
-	for (char **label = labels; *label && !found; label++) {
-		char *path = read_file(symbols, *label, NULL);
-		char *file = format("%s/phandle", path ?: "");
+	for (char **label = labels; *label; label++) {
+		char *path __autofree = read_file(symbols, *label, NULL);
+		char *file __autofree = format("%s/phandle", path ?: "");
 		struct property value = { };
+		char *bytes __autofree = read_file(base, file, &value.size);
 
-		value.value = read_file(base, file, &value.size);
+		value.value = bytes;
 		if (property_count(&value) && property_u32(&value, 0) == phandle)
-			found = xstrdup(*label);
-		free(value.value);
-		free(file);
-		free(path);
+			return xstrdup(*label);
 	}
-	free_list(labels);
-	free(symbols);
-	free(base);
-	return found;
+	return NULL;
 }
 
 /* Copies a list of numbers, or a flag. The first number of a @reference is a phandle. */
@@ -250,11 +243,12 @@ static void put_chips(FILE *out, const struct display *display)
 {
 	const struct property *compatible = node_property(&display->node, "compatible");
 	const struct property *reg = node_property(&display->node, "reg");
+	const struct part *part = part_find(display->chip);
 	const char *name = NULL;
 
 	put(out, IN_DISPLAY, "compatible = ");
 	if (!compatible)
-		put_dts(out, part_compatible(display->chip) ?: display->chip);
+		put_dts(out, part ? part->compatible : display->chip);
 	while (compatible && (name = property_next_string(compatible, name))) {
 		fputs(name == compatible->value ? "" : ", ", out);
 		put_dts(out, name);
