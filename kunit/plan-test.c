@@ -5,7 +5,7 @@
 #include <linux/module.h>
 #include <linux/slab.h>
 
-#include "chips/plan.h"
+#include "chips/internal.h"
 #include "floor.h"
 #include "picture.h"
 

@@ -16,7 +16,7 @@ nxp-seglcd-y += state/blink.o state/line.o state/state.o
 
 nxp-seglcd-y += delivery/power.o delivery/worker.o
 
-nxp-seglcd-y += chips/bus.o chips/encode.o chips/parts.o chips/plan.o
-nxp-seglcd-y += chips/pcf8576.o chips/pcf8576-msg.o chips/registers.o chips/rohm.o
+nxp-seglcd-y += chips/bus.o chips/bytes.o chips/parts.o chips/plan.o chips/stream.o
+nxp-seglcd-y += chips/holtek.o chips/pcf8576.o chips/registers.o chips/rohm.o
 
 nxp-seglcd-y += text/charset.o text/glyph.o text/layout.o text/reading.o text/wiring.o

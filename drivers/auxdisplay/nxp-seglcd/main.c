@@ -34,7 +34,7 @@ static int seglcd_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	lcd->bus.dev = dev;
-	lcd->bus.part = i2c_get_match_data(client);
+	lcd->bus.part = seglcd_find_part(client);
 	if (!lcd->bus.part)
 		return dev_err_probe(dev, -ENODEV, "name the part without \"nxp,\" or \"rohm,\"\n");
 

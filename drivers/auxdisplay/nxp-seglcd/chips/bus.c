@@ -1,15 +1,24 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Transfers, in whatever form the I2C adapter can make them */
+/* Updates and their transfers, in whatever form the I2C adapter can make them */
 
 #include <linux/device.h>
 #include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/minmax.h>
 
-#include "chips.h"
+#include "internal.h"
 
 /* Room for every setting and a run's header in front of the longest run */
 #define COMMAND_ROOM	24
+
+#define CANNOT_IGNORE_NACK \
+	"nxp,no-ack: this adapter cannot ignore a missing acknowledge; use i2c-gpio\n"
+
+/* Every start opens with a write no longer than this, so one that fails means an outage. */
+#define SHORT_WRITE	8U
+
+/* What the FT260, the MCP2221 and CP2112, and the CH341 manage. They declare no limit. */
+static const u8 seglcd_hidden_limits[] = { 120, 60, 26, SHORT_WRITE };
 
 bool seglcd_is_nack(int err)
 {
@@ -40,22 +49,33 @@ static int seglcd_smbus_write(const struct i2c_client *client, const u8 *buf, un
 	return i2c_smbus_write_word_data(client, buf[0], buf[1] | buf[2] << 8);
 }
 
+static int seglcd_i2c_write(const struct i2c_client *client, u8 *buf, int len, bool ignore_nack)
+{
+	int ret = i2c_transfer_buffer_flags(client, buf, len, ignore_nack ? I2C_M_IGNORE_NAK : 0);
+
+	if (ret < 0)
+		return ret;
+	return ret == len ? 0 : -EIO;
+}
+
 /* Send the write in the making, and empty it. */
 int seglcd_bus_write(struct seglcd_bus *bus, bool ignore_nack)
 {
 	const struct i2c_client *client = bus->clients[bus->target];
-	int len = bus->len, ret;
+	unsigned int len = bus->len;
+	int ret;
 
 	bus->len = 0;
 	bus->transfers++;
-	if (!i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
-		return seglcd_smbus_write(client, bus->msg, len);
+	bus->last_len = len;
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C))
+		ret = seglcd_i2c_write(client, bus->msg, len, bus->no_ack || ignore_nack);
+	else
+		ret = seglcd_smbus_write(client, bus->msg, len);
 
-	ret = i2c_transfer_buffer_flags(client, bus->msg, len,
-					bus->no_ack || ignore_nack ? I2C_M_IGNORE_NAK : 0);
-	if (ret < 0)
-		return ret;
-	return ret == len ? 0 : -EIO;
+	if (!ret)
+		bus->proven_len = max(bus->proven_len, len);
+	return ret;
 }
 
 /* Read some registers from @reg on, and return how many. */
@@ -115,8 +135,8 @@ void seglcd_bus_wake(struct seglcd_bus *bus)
 		i2c_smbus_xfer(adapter, 0, 0, I2C_SMBUS_WRITE, 0, I2C_SMBUS_QUICK, NULL);
 }
 
-/* @shortest is the length of the shortest write that the command set makes. */
-int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest)
+/* The command set makes writes as short as @shortest, and can cut them down to @needed. */
+int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest, unsigned int needed)
 {
 	unsigned int len = COMMAND_ROOM + seglcd_cells(bus) / BITS_PER_BYTE;
 	struct i2c_adapter *adapter = to_i2c_client(bus->dev)->adapter;
@@ -124,17 +144,18 @@ int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest)
 
 	if (bus->no_ack &&
 	    !i2c_check_functionality(adapter, I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING))
-		return dev_err_probe(bus->dev, -EOPNOTSUPP,
-				     "nxp,no-ack: this adapter cannot ignore a missing acknowledge; use i2c-gpio\n");
+		return dev_err_probe(bus->dev, -EOPNOTSUPP, CANNOT_IGNORE_NACK);
 
 	if (!i2c_check_functionality(adapter, I2C_FUNC_I2C))
 		len = min(len, seglcd_smbus_max_len(adapter, shortest));
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		len = min_t(unsigned int, len, adapter->quirks->max_write_len);
-	if (len < 2)
+	if (len < needed)
 		return dev_err_probe(bus->dev, -EOPNOTSUPP,
-				     "this adapter cannot make the one- and two-byte writes that the chip needs\n");
+				     "this adapter cannot make the writes of up to %u bytes that the chip needs\n",
+				     needed);
 
+	bus->full_len = len;
 	bus->max_len = len;
 	bus->msg = devm_kmalloc(bus->dev, len, GFP_KERNEL);
 	if (!bus->msg)
@@ -152,17 +173,53 @@ int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest)
 static void seglcd_chips_begin(struct seglcd_bus *bus)
 {
 	bus->error = 0;
+	bus->last_len = 0;
 	bus->read_failed = false;
+	bus->try_again = false;
 	if (!bus->started && !(bus->part->flags & SEGLCD_POWER_ON_RESET))
 		seglcd_bus_wake(bus);
+}
+
+static void seglcd_lengthen(struct seglcd_bus *bus)
+{
+	bus->max_len = bus->full_len;
+	bus->doubted_len = 0;
+}
+
+/*
+ * Could the last write have failed for its length? Not if one as long has ever
+ * got through. Otherwise it gets a second chance, as it may have met a glitch,
+ * before writes are cut shorter. Any other failure casts doubt on that verdict.
+ */
+static bool seglcd_shorten(struct seglcd_bus *bus)
+{
+	const u8 *limit = seglcd_hidden_limits;
+
+	if (bus->last_len <= max(bus->proven_len, SHORT_WRITE)) {
+		seglcd_lengthen(bus);
+		return false;
+	}
+	if (bus->doubted_len <= bus->proven_len) {
+		bus->doubted_len = bus->last_len;
+		return true;
+	}
+
+	while (*limit >= bus->last_len)
+		limit++;
+	bus->max_len = max_t(unsigned int, *limit, bus->proven_len);
+	bus->doubted_len = 0;
+	return true;
 }
 
 /* Make the chips hold @want. After an error, nothing about them is known. */
 int seglcd_chips_update(struct seglcd_bus *bus, const struct seglcd_snapshot *want)
 {
-	seglcd_chips_begin(bus);
-	bus->part->set->update(bus, want);
-	bus->started = !bus->error;
+	do {
+		seglcd_chips_begin(bus);
+		bus->part->set->update(bus, want);
+		bus->started = !bus->error;
+	} while (bus->error && (bus->try_again || seglcd_shorten(bus)));
+
 	return bus->error;
 }
 
@@ -174,6 +231,7 @@ int seglcd_chips_blank(struct seglcd_bus *bus)
 	if (!bus->error)
 		bus->may_be_lit = false;
 	bus->started = false;
+	seglcd_lengthen(bus);
 	return bus->error;
 }
 
@@ -182,9 +240,15 @@ void seglcd_chips_explain(const struct seglcd_bus *bus)
 {
 	unsigned int address = bus->cascades[bus->target].address;
 
-	if (!seglcd_is_nack(bus->error))
+	if (bus->error == -ETIMEDOUT)
+		dev_err_probe(bus->dev, bus->error,
+			      "a write to 0x%02x timed out: the bus may be stuck, but a CP2112 also says this when no chip answers\n",
+			      address);
+	else if (!seglcd_is_nack(bus->error))
 		dev_err_probe(bus->dev, bus->error, "the adapter could not write to 0x%02x\n",
 			      address);
+	else if (bus->no_ack)	/* Some adapters claim that they can. */
+		dev_err_probe(bus->dev, bus->error, CANNOT_IGNORE_NACK);
 	else if (bus->part->set->explain_nack)
 		bus->part->set->explain_nack(bus);
 	else

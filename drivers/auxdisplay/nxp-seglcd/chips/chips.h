@@ -18,20 +18,7 @@ struct i2c_client;
 #define SEGLCD_POWER_ON_RESET	BIT(1)
 /* The glass sees VDD - VLCD, so turning VLCD off does not darken it. */
 #define SEGLCD_VLCD_BELOW_VDD	BIT(2)
-#define SEGLCD_THIRD_BIAS_ONLY	BIT(8)
-
-/* Only a part's command set looks at the flags from here on. */
-
-/* Control bytes frame the commands; otherwise bit 7 of each command does. */
-#define SEGLCD_CONTROL_BYTE	BIT(3)
-/* Every RAM write opens with initialize-RAM. */
-#define SEGLCD_INIT_RAM		BIT(4)
-/* The data pointer is loaded in two halves. */
-#define SEGLCD_SPLIT_POINTER	BIT(5)
-/* A run of data goes on into the chip at the next subaddress. */
-#define SEGLCD_RUNS_ON		BIT(6)
-/* The code for its software reset is known. */
-#define SEGLCD_SOFTWARE_RESET	BIT(7)
+#define SEGLCD_THIRD_BIAS_ONLY	BIT(3)
 
 #define SEGLCD_MAX_SUBADDRESSES	8
 #define SEGLCD_MAX_CONTRAST	15
@@ -123,7 +110,11 @@ struct seglcd_bus {
 	int (*start_clock)(struct seglcd_bus *bus);
 
 	struct i2c_client *clients[2];	/* the I2C client of each cascade */
-	unsigned int max_len;		/* the longest write that the adapter and @msg can take */
+	unsigned int full_len;		/* the longest write that @msg and the adapter allow */
+	unsigned int max_len;		/* the same, or less if such writes have failed */
+	unsigned int proven_len;	/* the longest that has got through */
+	unsigned int doubted_len;	/* one that has failed once */
+	unsigned int last_len;		/* the last of this update */
 	u8 *msg;			/* the write in the making */
 	unsigned int len;
 	/* The cascade that @msg is for, or that the failed write was for */
@@ -132,6 +123,7 @@ struct seglcd_bus {
 	/* The first error of this update; nothing is sent after it */
 	int error;
 	bool read_failed;		/* that was in a read, not in a write */
+	bool try_again;			/* the command set knows a way round it */
 	bool started;			/* what the chips hold is known */
 	/* The display was enabled, and is not known to be blanked */
 	bool may_be_lit;
@@ -145,6 +137,7 @@ struct seglcd_set {
 	bool cascades;			/* several can form one display */
 	bool drive_options;		/* they have frame inversion and a high drive */
 	bool contrast;			/* they can make and adjust their own VLCD */
+	bool no_clock_input;		/* they run only on their own oscillator */
 	/* An external clock has to wait until the command set calls seglcd_bus.start_clock. */
 	bool late_clock;
 	/* Set up seglcd_bus.priv, and call seglcd_bus_init() */
@@ -160,37 +153,18 @@ struct seglcd_set {
 	void (*explain_nack)(const struct seglcd_bus *bus);
 };
 
-extern const struct seglcd_set seglcd_pcf8576_set;
-extern const struct seglcd_set seglcd_registers_set;
-extern const struct seglcd_set seglcd_rohm_set;
-
 static inline unsigned int seglcd_cells(const struct seglcd_bus *bus)
 {
 	return seglcd_cell(bus->columns, 0);
 }
 
-/* For parts that blink at 2, 1 or 0.5 Hz on their own oscillator, whatever the frame rate */
-static inline unsigned int seglcd_fixed_blink_ms(const struct seglcd_bus *bus,
-						 unsigned int frame_hz, unsigned int rate)
-{
-	return bus->external_clock ? 0 : 250 << rate;
-}
-
-/* A blink rate's code on parts that count from the slowest */
-static inline unsigned int seglcd_slow_first(unsigned int rate)
-{
-	return rate ? 4 - rate : 0;
-}
-
+const struct seglcd_part *seglcd_find_part(const struct i2c_client *client);
 const char *seglcd_list_numbers(const u8 *numbers, char list[SEGLCD_LIST_SIZE]);
 
 int seglcd_chips_update(struct seglcd_bus *bus, const struct seglcd_snapshot *want);
 int seglcd_chips_blank(struct seglcd_bus *bus);
 void seglcd_chips_explain(const struct seglcd_bus *bus);
 
-int seglcd_bus_init(struct seglcd_bus *bus, unsigned int shortest);
-int seglcd_bus_write(struct seglcd_bus *bus, bool ignore_nack);
-int seglcd_bus_read(struct seglcd_bus *bus, u8 reg, u8 *values, unsigned int count);
 void seglcd_bus_wake(struct seglcd_bus *bus);
 bool seglcd_is_nack(int err);
 

@@ -1,18 +1,189 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The PCF8576's command set: commands and banks, in an order that never shows unwritten RAM */
 
+#include <linux/bitfield.h>
 #include <linux/bitmap.h>
 #include <linux/device.h>
+#include <linux/i2c.h>
 #include <linux/math.h>
 #include <linux/time64.h>
 
-#include "encode.h"
-#include "pcf8576.h"
+#include "internal.h"
+
+/* The two framings share their opcodes, but for bit 7. */
+#define CMD_POINTER_LOW		0x40
+#define CMD_MODE		0xc0
+#define   MODE_ENABLE		BIT(3)
+#define   MODE_HALF_BIAS	BIT(2)
+#define   MODE_BACKPLANES	GENMASK(1, 0)
+#define CMD_SELECT		0xe0
+#define CMD_INIT_RAM		0xe0
+#define CMD_FRAME_RATE		0xe8
+#define CMD_BLINK		0xf0
+#define   BLINK_BANKS		BIT(2)
+#define CMD_BANK		0xf8
+#define   BANK_INPUT		BIT(1)
+#define   BANK_OUTPUT		BIT(0)
+
+/* What the chips are known to hold */
+struct seglcd_pcf8576 {
+	struct seglcd_bus *bus;		/* the way to them */
+	struct seglcd_settings held;
+	unsigned long *ram;		/* their RAM... */
+	unsigned long known;		/* ...in the cells of each word that are set here */
+	/* In each cascade, the index of the chip that takes data, or SEGLCD_UNKNOWN */
+	int selected[2];
+	unsigned int input_bank[2];	/* in each cascade, the bank that takes data */
+	/* The last error was a missing acknowledge in a write with data */
+	bool data_refused;
+
+	/* No data sheet says if the byte that just fills a chip is acknowledged. */
+	bool fill_doubted;		/* a write that ended in one has failed */
+	u16 fill_acked;			/* a bit for each chip that has acknowledged it */
+	u16 fill_refused;		/* a bit for each chip that has not */
+
+	unsigned long *dirty;		/* scratch picture */
+	unsigned long *detour;		/* scratch picture */
+	struct seglcd_plan plan;	/* scratch plan */
+};
+
+static u8 seglcd_cmd_mode(const struct seglcd_settings *settings)
+{
+	return CMD_MODE | FIELD_PREP(MODE_ENABLE, settings->enable) |
+	       FIELD_PREP(MODE_HALF_BIAS, settings->half_bias) |
+	       FIELD_PREP(MODE_BACKPLANES, settings->backplanes % SEGLCD_ROWS);
+}
+
+static u8 seglcd_cmd_bank(unsigned int input, unsigned int output)
+{
+	return CMD_BANK | FIELD_PREP(BANK_INPUT, input) | FIELD_PREP(BANK_OUTPUT, output);
+}
+
+/* Leave a write ready for the first byte of @run. */
+static bool seglcd_open_run(struct seglcd_bus *bus, struct seglcd_run *run)
+{
+	const struct seglcd_part *part = bus->part;
+	unsigned int target = run->target, pointer = run->column % part->outputs;
+	u8 subaddress = bus->cascades[target].subaddress[run->column / part->outputs];
+
+	if (run->select && part->subaddresses > 1)
+		seglcd_stream_command(bus, target, CMD_SELECT | subaddress);
+	run->select = false;
+
+	seglcd_stream_reserve(bus, target, seglcd_header_size(part) + 1);
+	if (part->flags & SEGLCD_INIT_RAM)
+		seglcd_stream_command(bus, target, CMD_INIT_RAM);
+	if (part->flags & SEGLCD_SPLIT_POINTER) {
+		seglcd_stream_command(bus, target, pointer >> 4);
+		pointer = CMD_POINTER_LOW | (pointer & 0xf);
+	}
+	seglcd_stream_command(bus, target, pointer);
+	return seglcd_stream_open_data(bus, target);
+}
+
+static void seglcd_send_data(struct seglcd_pcf8576 *pcf, struct seglcd_run *run)
+{
+	while (run->bytes && seglcd_open_run(pcf->bus, run)) {
+		seglcd_stream_data(pcf->bus, run);
+		pcf->data_refused = seglcd_is_nack(pcf->bus->error);
+	}
+}
+
+/*
+ * Send a chip's last byte, which it need not acknowledge, and so nothing else
+ * shares the write. Returns whether it is known to have arrived. Some adapters
+ * log each missing acknowledge, unless they are told to be @quiet.
+ */
+static bool seglcd_send_alone(struct seglcd_bus *bus, struct seglcd_run *run, u8 byte, bool quiet)
+{
+	int ret;
+
+	seglcd_stream_flush(bus);
+	if (!seglcd_open_run(bus, run))
+		return false;
+
+	quiet &= i2c_check_functionality(bus->clients[0]->adapter, I2C_FUNC_PROTOCOL_MANGLING);
+	bus->msg[bus->len++] = byte;
+	ret = seglcd_bus_write(bus, quiet);
+	if (!seglcd_is_nack(ret))
+		bus->error = ret;
+
+	run->select = true;
+	return !ret && !quiet;
+}
+
+/*
+ * The 1:3 byte for a chip's last two columns. Two of its bits spill, and the
+ * data sheets do not say if the subaddress counter wraps: so they get the
+ * values of the place where they might land.
+ */
+static void seglcd_send_spill(struct seglcd_bus *bus, struct seglcd_run *run)
+{
+	const struct seglcd_cascade *cascade = &bus->cascades[run->target];
+	unsigned int outputs = bus->part->outputs, index = run->column / outputs;
+	unsigned int next = (index + 1) % cascade->count;
+	u8 byte;
+
+	byte = seglcd_pack(run->picture, 3, seglcd_cell(cascade->first + run->column, 0), 6) << 2;
+	if (cascade->subaddress[next] == (cascade->subaddress[index] + 1) % bus->part->subaddresses)
+		byte |= seglcd_pack(run->picture, 3,
+				    seglcd_cell(cascade->first + next * outputs, 0), 2);
+
+	/* While the display is dark, a second try delays nothing. */
+	if (!seglcd_send_alone(bus, run, byte, true) && !bus->started)
+		seglcd_send_alone(bus, run, byte, true);
+}
+
+/*
+ * A chip that refuses its last byte hides the loss of it. So that byte goes
+ * twice, against a glitch, and a command follows, which shows an outage.
+ */
+static void seglcd_send_last_byte(struct seglcd_pcf8576 *pcf, struct seglcd_run *run, u16 chip)
+{
+	struct seglcd_bus *bus = pcf->bus;
+	u8 byte = seglcd_run_byte(bus, run);
+
+	for (unsigned int i = 0; i < 2; i++) {
+		if (seglcd_send_alone(bus, run, byte, pcf->fill_refused & chip)) {
+			pcf->fill_acked |= chip;
+			return;
+		}
+	}
+
+	seglcd_stream_command(bus, run->target, seglcd_cmd_mode(&pcf->held));
+	seglcd_stream_flush(bus);
+	if (!bus->error)
+		pcf->fill_refused |= chip;
+}
+
+/* Send a run that fills a chip: whole, unless the chip may refuse the last byte. */
+static void seglcd_send_filling(struct seglcd_pcf8576 *pcf, struct seglcd_run *run)
+{
+	struct seglcd_bus *bus = pcf->bus;
+	unsigned int last = run->column + (run->bytes - 1) * seglcd_stride(run->backplanes);
+	u16 chip = BIT((bus->cascades[run->target].first + last) / bus->part->outputs);
+
+	if (pcf->fill_doubted && !(pcf->fill_acked & chip)) {
+		run->bytes--;
+		seglcd_send_data(pcf, run);
+		if (!bus->error)
+			seglcd_send_last_byte(pcf, run, chip);
+		return;
+	}
+
+	seglcd_send_data(pcf, run);
+	if (!bus->error) {
+		pcf->fill_acked |= chip;
+	} else if (pcf->data_refused && !run->bytes && !(pcf->fill_acked & chip)) {
+		pcf->fill_doubted = true;
+		bus->try_again = true;
+	}
+}
 
 static void seglcd_send_to_all(struct seglcd_bus *bus, u8 cmd)
 {
 	for (unsigned int i = 0; i < bus->nr_cascades; i++)
-		seglcd_pcf8576_command(bus, i, cmd);
+		seglcd_stream_command(bus, i, cmd);
 }
 
 static void seglcd_send_mode(struct seglcd_pcf8576 *pcf)
@@ -28,19 +199,24 @@ static void seglcd_send_mode(struct seglcd_pcf8576 *pcf)
 
 	/* A master may stop its clock when disabled, which puts DC on the others' glass. */
 	for (unsigned int i = bus->nr_cascades; i--; )
-		seglcd_pcf8576_command(bus, i, cmd);
+		seglcd_stream_command(bus, i, cmd);
 }
 
 static void seglcd_send_blink(struct seglcd_pcf8576 *pcf)
 {
+	u8 blink = FIELD_PREP(BLINK_BANKS, pcf->held.blink_banks) | pcf->held.blink_rate;
+
 	if (pcf->bus->part->flags & SEGLCD_BLINKS)
-		seglcd_send_to_all(pcf->bus, seglcd_cmd_blink(&pcf->held));
+		seglcd_send_to_all(pcf->bus, CMD_BLINK | blink);
 }
 
 static void seglcd_send_frame_rate(struct seglcd_pcf8576 *pcf)
 {
-	if (pcf->bus->part->frame_rates)
-		seglcd_send_to_all(pcf->bus, seglcd_cmd_frame_rate(pcf->bus->part, &pcf->held));
+	const struct seglcd_part *part = pcf->bus->part;
+
+	if (part->frame_rates)
+		seglcd_send_to_all(pcf->bus, CMD_FRAME_RATE |
+				   seglcd_find_frame_rate(part, pcf->held.frame_hz));
 }
 
 /* Show one bank, and take data into the other: it is the next to be filled. */
@@ -60,6 +236,8 @@ static void seglcd_send_settings(struct seglcd_pcf8576 *pcf)
 	seglcd_send_blink(pcf);
 	seglcd_send_frame_rate(pcf);
 	seglcd_send_bank(pcf);
+	/* A write of their own tells an absent chip from one that refuses data. */
+	seglcd_stream_flush(pcf->bus);
 
 	pcf->known = 0;
 	pcf->selected[0] = SEGLCD_UNKNOWN;
@@ -105,7 +283,12 @@ static void seglcd_fill_cascade(struct seglcd_pcf8576 *pcf, unsigned int target,
 {
 	struct seglcd_plan *plan = &pcf->plan;
 	struct seglcd_bus *bus = pcf->bus;
-	struct seglcd_run run;
+	struct seglcd_run run = {
+		.picture = picture,
+		.backplanes = pcf->held.backplanes,
+		.bank = bank,
+		.target = target,
+	};
 
 	plan->cascade = &bus->cascades[target];
 	plan->backplanes = pcf->held.backplanes;
@@ -114,10 +297,16 @@ static void seglcd_fill_cascade(struct seglcd_pcf8576 *pcf, unsigned int target,
 
 	while (!bus->error && seglcd_plan_next(plan, &run)) {
 		if (pcf->input_bank[target] != bank) {
-			seglcd_pcf8576_command(bus, target, seglcd_cmd_bank(bank, pcf->held.bank));
+			seglcd_stream_command(bus, target, seglcd_cmd_bank(bank, pcf->held.bank));
 			pcf->input_bank[target] = bank;
 		}
-		seglcd_pcf8576_run(pcf, target, &run, picture);
+
+		if (run.spills)
+			seglcd_send_spill(bus, &run);
+		else if (run.fills)
+			seglcd_send_filling(pcf, &run);
+		else
+			seglcd_send_data(pcf, &run);
 	}
 	pcf->selected[target] = plan->selected;
 }
@@ -182,7 +371,7 @@ static void seglcd_send_changes(struct seglcd_pcf8576 *pcf, const struct seglcd_
 	}
 	seglcd_change_blink(pcf, want->blink_rate, want->blink_banks);
 	seglcd_change_mode(pcf, want, want->enable);
-	seglcd_pcf8576_flush(pcf->bus);
+	seglcd_stream_flush(pcf->bus);
 }
 
 /*
@@ -212,8 +401,6 @@ static void seglcd_pcf8576_update(struct seglcd_bus *bus, const struct seglcd_sn
 		pcf->held = want->settings;
 		pcf->held.enable = false;
 		seglcd_send_settings(pcf);
-		/* A write of their own tells an absent chip from one that refuses data. */
-		seglcd_pcf8576_flush(bus);
 	} else if (want->refresh) {
 		seglcd_send_settings(pcf);
 		seglcd_fill(pcf, pcf->ram, pcf->held.bank);
@@ -230,7 +417,7 @@ static void seglcd_pcf8576_blank(struct seglcd_bus *bus)
 
 	pcf->held.enable = false;
 	seglcd_send_mode(pcf);
-	seglcd_pcf8576_flush(bus);
+	seglcd_stream_flush(bus);
 }
 
 /* A period is 32, 64 or 128 frames. */
@@ -257,7 +444,7 @@ static void seglcd_pcf8576_explain_nack(const struct seglcd_bus *bus)
 			      address, bus->target ? "secondary-" : "");
 	else
 		dev_err_probe(bus->dev, bus->error,
-			      "no answer at 0x%02x: check the wiring, pin SA0, and that SDAACK is wired or nxp,no-ack is set\n",
+			      "no answer at 0x%02x: check the wiring, pin SA0, and that SDAACK is wired, or else use nxp,no-ack with i2c-gpio\n",
 			      address);
 }
 
@@ -280,7 +467,7 @@ static int seglcd_pcf8576_init(struct seglcd_bus *bus)
 
 	pcf->bus = bus;
 	bus->priv = pcf;
-	return seglcd_bus_init(bus, seglcd_command_size(bus->part));
+	return seglcd_bus_init(bus, seglcd_command_size(bus->part), 2);
 }
 
 const struct seglcd_set seglcd_pcf8576_set = {

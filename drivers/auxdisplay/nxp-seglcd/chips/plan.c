@@ -27,9 +27,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "encode.h"
-#include "picture.h"
-#include "plan.h"
+#include "internal.h"
 
 /* The history in 1:3: where bytes started */
 #define ONE_AGO		BIT(0)
@@ -94,6 +92,8 @@ static unsigned int seglcd_list_columns(struct seglcd_plan *plan, const struct s
 			next = column - margin;
 		while (next <= column + margin && next < columns)
 			plan->choices[count++] = (struct seglcd_choice){ .column = next++ };
+		/* The column's other cells add nothing. */
+		cell |= SEGLCD_ROWS - 1;
 	}
 	return count;
 }
@@ -311,6 +311,7 @@ bool seglcd_plan_next(struct seglcd_plan *plan, struct seglcd_run *run)
 		plan->selected = column / outputs;
 	else
 		plan->selected = SEGLCD_UNKNOWN;
+	run->fills = plan->selected == SEGLCD_UNKNOWN && !run->spills;
 	return true;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_plan_next);

@@ -8,10 +8,8 @@
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
 #include <linux/device.h>
-#include <linux/minmax.h>
-#include <linux/string.h>
 
-#include "chips.h"
+#include "internal.h"
 
 #define REG_RESET		0
 #define   RESET_CODE		0x2c
@@ -29,12 +27,8 @@
 #define REG_RAM			4
 #define MAX_REGS		24
 
-/* A write costs this many bytes before its values, so a gap as short is written across. */
-#define WRITE_COST		2
-
 struct seglcd_regs {
-	u8 held[MAX_REGS];	/* what the chip holds... */
-	unsigned long known;	/* ...in the registers whose bits are set here */
+	struct seglcd_bytes chip;
 	bool unreadable;	/* the adapter cannot read */
 	bool differed;		/* the last refresh found something wrong */
 };
@@ -69,46 +63,6 @@ static void seglcd_regs_encode(const struct seglcd_bus *bus, const struct seglcd
 	}
 }
 
-static void seglcd_regs_write(struct seglcd_bus *bus, unsigned int reg, const u8 *values,
-			      unsigned int count)
-{
-	if (bus->error)
-		return;
-
-	bus->msg[0] = reg;
-	memcpy(&bus->msg[1], values, count);
-	bus->len = 1 + count;
-	bus->error = seglcd_bus_write(bus, false);
-}
-
-static bool seglcd_regs_dirty(const struct seglcd_regs *regs, const u8 *values, unsigned int reg)
-{
-	return !(regs->known & BIT(reg)) || regs->held[reg] != values[reg];
-}
-
-/* Write those of the registers from @reg up to @end that may differ from @values. */
-static void seglcd_regs_sync(struct seglcd_bus *bus, const u8 *values, unsigned int reg,
-			     unsigned int end)
-{
-	struct seglcd_regs *regs = bus->priv;
-
-	for (; reg < end; reg++) {
-		unsigned int limit = min(end, reg + bus->max_len - 1), last = reg;
-
-		if (!seglcd_regs_dirty(regs, values, reg))
-			continue;
-
-		for (unsigned int i = reg + 1; i < limit && i <= last + 1 + WRITE_COST; i++)
-			if (seglcd_regs_dirty(regs, values, i))
-				last = i;
-
-		seglcd_regs_write(bus, reg, &values[reg], last + 1 - reg);
-		memcpy(&regs->held[reg], &values[reg], last + 1 - reg);
-		regs->known |= GENMASK(last, reg);
-		reg = last;
-	}
-}
-
 /* The bits of a register that mean something: a row's last may be short of outputs. */
 static u8 seglcd_regs_mask(const struct seglcd_bus *bus, unsigned int reg)
 {
@@ -123,7 +77,7 @@ static u8 seglcd_regs_mask(const struct seglcd_bus *bus, unsigned int reg)
 static void seglcd_regs_check(struct seglcd_bus *bus)
 {
 	struct seglcd_regs *regs = bus->priv;
-	unsigned int end = fls(regs->known);
+	unsigned int end = fls64(regs->chip.known);
 	unsigned long wrong = 0;
 	u8 found[MAX_REGS];
 	int ret = -EOPNOTSUPP;
@@ -132,7 +86,7 @@ static void seglcd_regs_check(struct seglcd_bus *bus)
 		ret = seglcd_bus_read(bus, REG_DEVICE, &found[REG_DEVICE], end - REG_DEVICE);
 	if (ret == -EOPNOTSUPP) {
 		regs->unreadable = true;
-		regs->known = 0;
+		regs->chip.known = 0;
 		return;
 	}
 
@@ -142,7 +96,7 @@ static void seglcd_regs_check(struct seglcd_bus *bus)
 		return;
 
 	for (unsigned int reg = REG_DEVICE; reg < end; reg++)
-		if ((found[reg] ^ regs->held[reg]) & seglcd_regs_mask(bus, reg))
+		if ((found[reg] ^ regs->chip.held[reg]) & seglcd_regs_mask(bus, reg))
 			wrong |= BIT(reg);
 
 	if (wrong && !regs->differed)
@@ -150,7 +104,7 @@ static void seglcd_regs_check(struct seglcd_bus *bus)
 	regs->differed = wrong;
 
 	if (wrong)
-		regs->known = 0;
+		regs->chip.known = 0;
 	/* Lost settings mean a loss of power, after which the chip needs a proper start. */
 	if (wrong & GENMASK(REG_BLINK, REG_DEVICE))
 		bus->started = false;
@@ -165,9 +119,9 @@ static void seglcd_regs_update(struct seglcd_bus *bus, const struct seglcd_snaps
 		seglcd_regs_check(bus);
 
 	if (!bus->started) {
-		regs->known = 0;
+		regs->chip.known = 0;
 		if (bus->part->flags & SEGLCD_SOFTWARE_RESET)
-			seglcd_regs_write(bus, REG_RESET, &(u8){ RESET_CODE }, 1);
+			seglcd_bytes_write(bus, 0, REG_RESET, &(u8){ RESET_CODE }, 1);
 	}
 
 	seglcd_regs_encode(bus, want, values);
@@ -175,29 +129,30 @@ static void seglcd_regs_update(struct seglcd_bus *bus, const struct seglcd_snaps
 
 	/* Rows that come into view are written in the dark. */
 	if (!bus->started || !want->settings.enable ||
-	    (mode ^ regs->held[REG_MODE]) & MODE_UNUSED_ROWS) {
+	    (mode ^ regs->chip.held[REG_MODE]) & MODE_UNUSED_ROWS) {
 		values[REG_MODE] &= ~MODE_ENABLE;
-		seglcd_regs_sync(bus, values, REG_DEVICE, REG_RAM);
+		seglcd_bytes_sync(bus, &regs->chip, values, REG_DEVICE, REG_RAM);
 		values[REG_MODE] = mode;
 	}
 
-	seglcd_regs_sync(bus, values, REG_RAM, seglcd_regs_end(bus, want->settings.backplanes));
+	seglcd_bytes_sync(bus, &regs->chip, values, REG_RAM,
+			  seglcd_regs_end(bus, want->settings.backplanes));
 	bus->may_be_lit |= want->settings.enable && !bus->error;
-	seglcd_regs_sync(bus, values, REG_DEVICE, REG_RAM);
+	seglcd_bytes_sync(bus, &regs->chip, values, REG_DEVICE, REG_RAM);
 }
 
 static void seglcd_regs_blank(struct seglcd_bus *bus)
 {
 	struct seglcd_regs *regs = bus->priv;
 
-	regs->held[REG_MODE] &= ~MODE_ENABLE;
-	seglcd_regs_write(bus, REG_MODE, &regs->held[REG_MODE], 1);
+	regs->chip.held[REG_MODE] &= ~MODE_ENABLE;
+	seglcd_bytes_write(bus, 0, REG_MODE, &regs->chip.held[REG_MODE], 1);
 }
 
 static int seglcd_regs_init(struct seglcd_bus *bus)
 {
 	bus->priv = devm_kzalloc(bus->dev, sizeof(struct seglcd_regs), GFP_KERNEL);
-	return bus->priv ? seglcd_bus_init(bus, 2) : -ENOMEM;
+	return bus->priv ? seglcd_bus_init(bus, 2, 2) : -ENOMEM;
 }
 
 const struct seglcd_set seglcd_registers_set = {

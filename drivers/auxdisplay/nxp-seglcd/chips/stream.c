@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The framing of the PCF8576's and ROHM's command sets. A write is one or more
+ * commands, and perhaps data after the last. They are packed into as few writes
+ * as the adapter allows.
+ */
+
+#include <linux/bitops.h>
+
+#include "internal.h"
+
+/* In a control byte, or in the command itself where there are none */
+#define MORE_COMMANDS	BIT(7)
+#define CONTROL_DATA	BIT(6)
+
+/* The first @bits cells from @cell on, column by column, with the first in the highest bit */
+u8 seglcd_pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
+	       unsigned int bits)
+{
+	unsigned int row = 0;
+	u8 byte = 0;
+
+	while (bits--) {
+		byte = byte << 1 | test_bit(cell + row, picture);
+		if (++row == backplanes) {
+			row = 0;
+			cell += SEGLCD_ROWS;
+		}
+	}
+	return byte;
+}
+
+/* The byte at a run's first column */
+u8 seglcd_run_byte(const struct seglcd_bus *bus, const struct seglcd_run *run)
+{
+	unsigned int cell = seglcd_cell(bus->cascades[run->target].first + run->column,
+					seglcd_bank_row(run->bank));
+
+	return seglcd_pack(run->picture, run->backplanes, cell, BITS_PER_BYTE);
+}
+
+static void seglcd_mark_last_command(struct seglcd_bus *bus)
+{
+	bus->msg[bus->len - seglcd_command_size(bus->part)] &= ~MORE_COMMANDS;
+}
+
+/* Send the commands that wait. */
+void seglcd_stream_flush(struct seglcd_bus *bus)
+{
+	if (!bus->len)
+		return;
+
+	seglcd_mark_last_command(bus);
+	bus->error = seglcd_bus_write(bus, false);
+}
+
+/* Make sure that @size more bytes for cascade @target fit in the write. */
+bool seglcd_stream_reserve(struct seglcd_bus *bus, unsigned int target, unsigned int size)
+{
+	if (bus->target != target || bus->len + size > bus->max_len)
+		seglcd_stream_flush(bus);
+	if (bus->error)
+		return false;
+
+	bus->target = target;
+	return true;
+}
+
+/* Queue a command, to share a write with what follows. */
+void seglcd_stream_command(struct seglcd_bus *bus, unsigned int target, u8 cmd)
+{
+	if (!seglcd_stream_reserve(bus, target, seglcd_command_size(bus->part)))
+		return;
+
+	if (bus->part->flags & SEGLCD_CONTROL_BYTE)
+		bus->msg[bus->len++] = MORE_COMMANDS;
+	else
+		cmd |= MORE_COMMANDS;
+	bus->msg[bus->len++] = cmd;
+}
+
+/* The pointer is queued: leave the write ready for at least one data byte. */
+bool seglcd_stream_open_data(struct seglcd_bus *bus, unsigned int target)
+{
+	/* Only SMBus byte and word writes are too short for the pointer and its data. */
+	if (!seglcd_stream_reserve(bus, target, seglcd_framing(bus->part) + 1))
+		return false;
+
+	if (bus->part->flags & SEGLCD_CONTROL_BYTE)
+		bus->msg[bus->len++] = CONTROL_DATA;
+	else
+		seglcd_mark_last_command(bus);
+	return true;
+}
+
+/* Complete the open write with as much as fits, taken off the front of @run, and send it. */
+void seglcd_stream_data(struct seglcd_bus *bus, struct seglcd_run *run)
+{
+	unsigned int stride = seglcd_stride(run->backplanes);
+
+	for (; run->bytes && bus->len < bus->max_len; run->bytes--, run->column += stride)
+		bus->msg[bus->len++] = seglcd_run_byte(bus, run);
+	bus->error = seglcd_bus_write(bus, false);
+}
