@@ -23,8 +23,13 @@ static const struct adapter {
 	{ "can ignore a NACK", { .ignore_nak = true } },
 	{ "cannot read", { .no_read = LCDEMU_READS_LACKING } },
 	{ "i2c-s3c2410", { .nack_errno = ENXIO, .data_errno = ECONNREFUSED } },
-	{ "FT260", { .nack_errno = EIO, .log_nacks = true, .empty_write = LCDEMU_EMPTY_REFUSED } },
-	{ "CP2112", { .nack_errno = EIO, .silent_limit = 61 } },
+	{ "i2c-bcm2835", { .ignore_nak = LCDEMU_IGNORE_NAK_CLAIMED } },
+	{ "CH341", { .nack_errno = EIO, .silent_limit = 26, .silent_errno = EIO } },
+	{ "MCP2221", { .nack_errno = EIO, .silent_limit = 60, .silent_errno = EIO } },
+	{ "FT260", { .nack_errno = EIO, .log_nacks = true, .empty_write = LCDEMU_EMPTY_REFUSED,
+		     .silent_limit = 120, .silent_errno = EIO, .silent_sends = 60 } },
+	{ "CP2112", { .nack_errno = ETIMEDOUT, .data_errno = EIO, .silent_limit = 61 } },
+	{ "fails above 10 bytes", { .silent_limit = 10, .silent_errno = EIO, .silent_sends = 4 } },
 	{ "brcmstb", { .empty_write = LCDEMU_EMPTY_FAKED } },
 	{ "i2c-tiny-usb", { .nack_errno = ENXIO, .hide_nacks = true } },
 };
@@ -39,6 +44,8 @@ static const struct lcdtest_board boards[] = {
 	{ "pca85276", 4, { 0x0f } },
 	{ "bu9792", 4, { 1 } },
 	{ "pcf8553", 4, { 1 } },
+	{ "ht16c22", 4, { 1 } },
+	{ "ht16c24", 4, { 1 } },
 };
 
 LCDTEST_BOARD_PARAM(boards, boards);
@@ -47,10 +54,15 @@ LCDTEST_BOARD_PARAM(boards, boards);
 static void show_in_every_mode(struct lcdtest *t)
 {
 	lcdtest_show_random(t);
-	while (t->board.backplanes > 1 && t->part->set != LCDTEST_ROHM) {
+	while (t->board.backplanes > lcdtest_fewest_backplanes(t->part)) {
 		lcdtest_set_mode(t, t->board.backplanes - 1);
 		lcdtest_show_random(t);
 	}
+}
+
+static bool too_short(const struct adapter *adapter, struct lcdtest *t)
+{
+	return adapter->options.max_write_len == 2 && lcdtest_long_commands(t->part);
 }
 
 static void any_adapter_will_do(struct kunit *test)
@@ -61,6 +73,11 @@ static void any_adapter_will_do(struct kunit *test)
 		struct lcdtest *t = lcdtest_fit(test, &boards[i]);
 
 		lcdemu_set_options(t->emu, &adapter->options);
+		if (too_short(adapter, t)) {
+			KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+			KUNIT_EXPECT_EQ(test, lcdtest_said(t, "writes of up to 3 bytes"), 1);
+			continue;
+		}
 		lcdtest_probe(t);
 		show_in_every_mode(t);
 		KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), 0);
@@ -85,18 +102,108 @@ static void bit_banging_keeps_the_log_quiet(struct kunit *test)
 	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "status"), "error");
 }
 
-static void a_hidden_limit_is_found_once(struct kunit *test)
+static void a_refused_last_byte_is_logged_only_at_the_probe(struct kunit *test)
 {
-	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ "pcf85132", 4, { 1 } });
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+	unsigned int lines;
 
-	lcdtest_option(t, silent_limit, 61);
+	if (lcdemu_bit_bang(t->emu))
+		kunit_skip(test, "needs CONFIG_I2C_ALGOBIT");
+
+	lcdtest_option(t, nack_full, true);
 	lcdtest_probe(t);
-	KUNIT_EXPECT_GT(test, lcdtest_counters(t).refused, 0);
+	lines = lcdtest_logged(t, "NAK");
+	KUNIT_EXPECT_EQ(test, lines, 3);
+	show_in_every_mode(t);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "NAK"), lines);
+}
+
+/* Change every cell, which must meet no error. */
+static unsigned int longest_write(struct lcdtest *t)
+{
+	unsigned int longest = 0;
 
 	lcdemu_clear(t->emu);
+	lcdtest_invert(t->want);
+	lcdtest_write_ram(t, t->want);
+	lcdtest_expect_ram(t, t->want);
+	KUNIT_EXPECT_EQ(t->test, lcdtest_counters(t).errors + lcdtest_counters(t).refused, 0);
+	for (unsigned int i = 0; i < lcdtest_counters(t).transfers; i++)
+		longest = max_t(unsigned int, longest, lcdtest_transfer(t, i)->len);
+
+	return longest;
+}
+
+static const struct limit {
+	const char *name;
+	struct lcdtest_board board;
+	unsigned int limit, error, longest;
+} limits[] = {
+	{ "FT260", { "pcf8533", 4, { 0xff } }, 120, EIO, 120 },
+	{ "CP2112", { "pcf85132", 4, { 1 } }, 61, 0, 60 },
+	{ "MCP2221", { "pcf8533", 4, { 0xff, 0x01 } }, 60, EIO, 60 },
+	{ "CH341", { "pcf8533", 4, { 0xff } }, 26, EIO, 26 },
+	{ "CH341, Holtek", { "ht16c24", 4, { 1 } }, 26, EIO, 26 },
+	{ "16 bytes, ROHM", { "bu9792", 4, { 1 } }, 16, EIO, 8 },
+	{ "16 bytes, registers", { "pcf8553", 4, { 1 } }, 16, EIO, 8 },
+};
+
+LCDTEST_NAMED_PARAM(limits, struct limit, limits);
+
+static void a_hidden_limit_is_found_once(struct kunit *test)
+{
+	const struct limit *row = test->param_value;
+	struct lcdtest *t = lcdtest_fit(test, &row->board);
+
+	lcdtest_option(t, silent_limit, row->limit);
+	lcdtest_option(t, silent_errno, row->error);
+	lcdtest_probe(t);
+	KUNIT_EXPECT_GT(test, lcdtest_counters(t).errors + lcdtest_counters(t).refused, 0);
+	KUNIT_EXPECT_EQ(test, longest_write(t), row->longest);
+}
+
+static void a_limit_may_show_only_at_a_change_of_mode(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+	lcdtest_option(t, silent_limit, 26);
+	lcdtest_option(t, silent_errno, EIO);
+	lcdtest_probe(t);
+	lcdtest_set_mode(t, 1);
+	KUNIT_ASSERT_EQ(test, lcdtest_suspend(t), 0);
+	KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
+
+	lcdemu_clear(t->emu);
+	lcdtest_set_mode(t, 4);
 	lcdtest_show_random(t);
-	KUNIT_EXPECT_EQ(test, lcdtest_counters(t).refused, 0);
-	KUNIT_EXPECT_LE(test, lcdtest_counters(t).transfers, 4);
+	KUNIT_EXPECT_GT(test, lcdtest_counters(t).errors + lcdtest_counters(t).refused, 0);
+	KUNIT_EXPECT_EQ(test, longest_write(t), 26);
+	KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), 0);
+}
+
+static void long_writes_are_tried_again_after_an_outage_or_a_suspend(struct kunit *test)
+{
+	for (unsigned int suspend = 0; suspend <= 1; suspend++) {
+		struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+		lcdtest_option(t, silent_limit, 26);
+		lcdtest_option(t, silent_errno, EIO);
+		lcdtest_probe(t);
+		lcdtest_option(t, silent_limit, 0);
+		KUNIT_EXPECT_EQ(test, longest_write(t), 26);
+
+		if (suspend) {
+			KUNIT_ASSERT_EQ(test, lcdtest_suspend(t), 0);
+			KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
+		} else {
+			lcdtest_option(t, jam, true);
+			lcdtest_write(t, "bias", "1/2");
+			KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "status"), "error");
+			lcdtest_option(t, jam, false);
+		}
+		lcdtest_flush(t);
+		KUNIT_EXPECT_EQ(test, longest_write(t), 45);
+	}
 }
 
 static void no_ack_works_where_the_adapter_can_ignore_it(struct kunit *test)
@@ -119,7 +226,13 @@ static void no_ack_elsewhere_suggests_i2c_gpio(struct kunit *test)
 	lcdtest_option(t, no_ack, true);
 	lcdtest_property(t, PROPERTY_ENTRY_BOOL("nxp,no-ack"));
 	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
-	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "i2c-gpio"), 1);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "acknowledge; use i2c-gpio"), 1);
+
+	/* The Raspberry Pi's own adapter only claims that it can. */
+	lcdtest_option(t, ignore_nak, LCDEMU_IGNORE_NAK_CLAIMED);
+	KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "acknowledge; use i2c-gpio"), 2);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "SDAACK"), 0);
 }
 
 static void any_picture_follows_any_other(struct kunit *test)
@@ -131,10 +244,12 @@ static void any_picture_follows_any_other(struct kunit *test)
 		struct lcdtest_board board;
 
 		lcdtest_random_board(t, &board);
-		lcdtest_fit(test, &board);
+		if (too_short(adapter, lcdtest_fit(test, &board)))
+			continue;
 		lcdemu_set_options(t->emu, &adapter->options);
 		lcdtest_option(t, no_wrap, lcdtest_below(t, 2));
 		lcdtest_option(t, ack_overrun, lcdtest_below(t, 2));
+		lcdtest_option(t, nack_full, lcdtest_below(t, 2));
 		lcdtest_probe(t);
 		lcdtest_show_random(t);
 
@@ -149,7 +264,10 @@ static void any_picture_follows_any_other(struct kunit *test)
 static struct kunit_case adapter_cases[] = {
 	KUNIT_CASE_PARAM(any_adapter_will_do, adapters_gen_params),
 	KUNIT_CASE_PARAM(bit_banging_keeps_the_log_quiet, boards_gen_params),
-	KUNIT_CASE(a_hidden_limit_is_found_once),
+	KUNIT_CASE(a_refused_last_byte_is_logged_only_at_the_probe),
+	KUNIT_CASE_PARAM(a_hidden_limit_is_found_once, limits_gen_params),
+	KUNIT_CASE(a_limit_may_show_only_at_a_change_of_mode),
+	KUNIT_CASE(long_writes_are_tried_again_after_an_outage_or_a_suspend),
 	KUNIT_CASE_PARAM(no_ack_works_where_the_adapter_can_ignore_it, chips_gen_params),
 	KUNIT_CASE(no_ack_elsewhere_suggests_i2c_gpio),
 	KUNIT_CASE(any_picture_follows_any_other),

@@ -23,6 +23,8 @@ static const struct count {
 	{ "bu9796", { "bu9796", 4, { 1 } }, 3, 12 },
 	{ "bu9792", { "bu9792", 4, { 1 } }, 3, 20 },
 	{ "pcf8553, static", { "pcf8553", 1, { 1 } }, 3, 7 },
+	{ "ht16c21", { "ht16c21", 4, { 1 } }, 4, 13 },
+	{ "ht16c22", { "ht16c22", 4, { 1 } }, 3, 24 },
 };
 
 LCDTEST_NAMED_PARAM(counts, struct count, counts);
@@ -82,6 +84,10 @@ static const struct cells {
 	{ "pca8561", 14, { { 0, 3 }, { 17, 3 } } },
 	{ "bu9796", 12, { { 0, 3 }, { 19, 3 }, { 7, 3 } } },
 	{ "bu9792", 20, { { 0, 3 }, { 35, 4 }, { 34, 3 }, { 32, 3 }, { 5, 4 }, { 30, 3 } } },
+	{ "ht16c21", 13, { { 0, 4 }, { 19, 4 }, { 7, 4 } } },
+	{ "ht16c22", 24, { { 0, 3 }, { 43, 3 }, { 7, 3 } } },
+	{ "ht16c23", 31, { { 0, 4 }, { 55, 4 } } },
+	{ "ht16c24", 39, { { 0, 4 }, { 71, 4 } } },
 };
 
 LCDTEST_NAMED_PARAM(cells, struct cells, cells);
@@ -163,7 +169,8 @@ static void one_chip_takes_the_floor(struct kunit *test)
 	for (unsigned int round = 0; round < 40 * lcdtest_rounds; round++) {
 		lcdtest_mutate(t, image);
 		bytes = bytes_to(t, image, &floor);
-		KUNIT_ASSERT_EQ(test, bytes, floor);
+		KUNIT_ASSERT_GE(test, bytes, floor);
+		KUNIT_ASSERT_LE(test, bytes, floor + lcdtest_above_floor(t->part));
 	}
 }
 

@@ -1,12 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Whatever happens on the bus, the glass ends up right with no further write. */
 
-#include "fixture.h"
+#include "floor.h"
 
 LCDTEST_BOARD_PARAM(all_modes, lcdtest_all_modes);
 LCDTEST_BOARD_PARAM(four_modes, lcdtest_four_modes);
 LCDTEST_BOARD_PARAM(bank_modes, lcdtest_bank_modes);
 LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
+LCDTEST_BOARD_PARAM(one_bias, lcdtest_one_bias);
 
 static void arm(struct lcdtest *t, unsigned int byte)
 {
@@ -48,7 +49,7 @@ static bool expect_recovery(struct lcdtest *t, unsigned int bank)
 		continue;
 
 	lcdtest_shown(&glass, t->want, t->board.backplanes, bank);
-	if (transfer.injected && transfer.last_cell)
+	if (transfer.injected && transfer.last_cell && t->board.backplanes == 3)
 		excuse_last_columns(t, &glass);
 	lcdtest_expect_view(t, LCDEMU_GLASS, &glass);
 	KUNIT_ASSERT_EQ(t->test, lcdemu_unsent(t->emu), 0);
@@ -145,15 +146,33 @@ static void a_cascade_fails_at_every_byte(struct kunit *test)
 	sweep(lcdtest_start(test, &(struct lcdtest_board){ "pcf8533", 1, { 3, 2 } }), restart);
 }
 
+/* A failure must not be taken for a limit of the adapter, or for a habit of the chip. */
+static void expect_no_precautions(struct lcdtest *t)
+{
+	struct lcdemu_image before = *t->want;
+	unsigned int floor;
+
+	lcdtest_invert(t->want);
+	floor = lcdtest_floor(t, &before, t->want);
+	lcdemu_clear(t->emu);
+	lcdtest_write_ram(t, t->want);
+	lcdtest_expect_ram(t, t->want);
+	KUNIT_EXPECT_EQ(t->test, lcdtest_counters(t).bytes, floor);
+}
+
 static bool probe(struct lcdtest *t, unsigned int byte)
 {
+	bool struck;
+
 	lcdtest_remove(t);
 	lcdemu_brown_out(t->emu);
 	lcdemu_blank(t->want, t->width);
 	arm(t, byte);
 	KUNIT_ASSERT_TRUE_MSG(t->test, lcdtest_try_probe(t), "byte %u", byte);
+	struck = expect_recovery(t, 0);
+	expect_no_precautions(t);
 
-	return expect_recovery(t, 0);
+	return struck;
 }
 
 static void a_probe_survives_an_error_at_every_byte(struct kunit *test)
@@ -176,6 +195,45 @@ static void an_unplugged_chip_comes_back_by_itself(struct kunit *test)
 	lcdtest_expect_ram(t, t->want);
 	lcdtest_expect_view(t, LCDEMU_GLASS_OFF, t->want);
 	lcdtest_expect_settings(t, &before);
+	expect_no_precautions(t);
+}
+
+static const struct lcdtest_board refusing[] = {
+	{ "pce85133aug", 4, { 1 } }, { "pcf85132", 1, { 1 } },
+	{ "pcf8533", 2, { 1 } }, { "pca85276", 4, { 0x05, 1 } },
+};
+
+LCDTEST_BOARD_PARAM(refusing, refusing);
+
+/* The chip's own refusal must hide neither a glitch nor an outage. */
+static void a_last_byte_that_is_refused_is_not_lost(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	lcdtest_option(t, nack_full, true);
+	lcdtest_probe(t);
+	sweep(t, update);
+
+	for (unsigned int i = 0; i < 2; i++) {
+		lcdtest_option(t, jam, i);
+		lcdemu_put(t->want, t->width - 1, 0, !lcdemu_get(t->want, t->width - 1, 0));
+		lcdtest_write_ram(t, t->want);
+		KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "status"), i ? "error" : "ok");
+	}
+	lcdtest_option(t, jam, false);
+	lcdtest_expect_ram(t, t->want);
+}
+
+static void short_writes_fail_at_every_byte(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &lcdtest_chips[2]);
+
+	lcdtest_option(t, silent_limit, 26);
+	lcdtest_option(t, silent_errno, EIO);
+	lcdtest_option(t, nack_full, true);
+	lcdtest_probe(t);
+	sweep(t, update);
+	sweep(t, restart);
 }
 
 static s64 retry_gap_us(struct lcdtest *t, unsigned int index)
@@ -221,7 +279,11 @@ static struct kunit_case fault_cases[] = {
 	KUNIT_CASE_PARAM(a_flip_fails_at_every_byte, bank_modes_gen_params),
 	KUNIT_CASE(a_cascade_fails_at_every_byte),
 	KUNIT_CASE_PARAM(a_probe_survives_an_error_at_every_byte, chips_gen_params),
+	KUNIT_CASE_PARAM(a_probe_survives_an_error_at_every_byte, one_bias_gen_params),
 	KUNIT_CASE_PARAM(an_unplugged_chip_comes_back_by_itself, chips_gen_params),
+	KUNIT_CASE_PARAM(an_unplugged_chip_comes_back_by_itself, one_bias_gen_params),
+	KUNIT_CASE_PARAM(a_last_byte_that_is_refused_is_not_lost, refusing_gen_params),
+	KUNIT_CASE(short_writes_fail_at_every_byte),
 	KUNIT_CASE(retries_back_off_even_under_new_writes),
 	KUNIT_CASE(an_outage_is_logged_once),
 	{ }

@@ -35,9 +35,17 @@ const struct lcdtest_part lcdtest_parts[LCDTEST_PARTS] = {
 	{ "pcf8553", 0x38, 40, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
 	{ "pcf8551", 0x38, 36, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
 	{ "pca8561", 0x38, 18, 1, 2, 0, false, 64, LCDTEST_REGISTERS },
+	{ "ht16c21", 0x38, 20, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
+	{ "ht16c22", 0x3f, 44, 1, 2, 0, false, 80, LCDTEST_HOLTEK },
+	{ "ht16c23", 0x3e, 56, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
+	{ "ht16c24", 0x3d, 72, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
+	{ "vk2c21", 0x38, 20, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
+	{ "vk2c22", 0x3f, 44, 1, 2, 0, false, 80, LCDTEST_HOLTEK },
+	{ "vk2c23", 0x3e, 56, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
+	{ "vk2c24", 0x3d, 72, 1, 3, 0, false, 80, LCDTEST_HOLTEK },
 };
 
-const struct lcdtest_board lcdtest_all_modes[30] = {
+const struct lcdtest_board lcdtest_all_modes[34] = {
 	{ "pce85133aug", 1, { 1 } }, { "pcf85132", 1, { 1 } },
 	{ "pcf8533", 1, { 1 } }, { "pca85276", 1, { 1 } },
 	{ "pce85133aug", 2, { 1 } }, { "pcf85132", 2, { 1 } },
@@ -51,6 +59,8 @@ const struct lcdtest_board lcdtest_all_modes[30] = {
 	{ "pcf8553", 2, { 1 } }, { "pcf8551", 2, { 1 } }, { "pca8561", 2, { 1 } },
 	{ "pcf8553", 3, { 1 } }, { "pcf8551", 3, { 1 } }, { "pca8561", 3, { 1 } },
 	{ "pcf8553", 4, { 1 } }, { "pcf8551", 4, { 1 } }, { "pca8561", 4, { 1 } },
+	{ "ht16c21", 4, { 1 } }, { "ht16c22", 4, { 1 } },
+	{ "ht16c23", 4, { 1 } }, { "ht16c24", 4, { 1 } },
 };
 
 const struct lcdtest_board lcdtest_bank_modes[8] = {
@@ -60,11 +70,16 @@ const struct lcdtest_board lcdtest_bank_modes[8] = {
 	{ "pcf8533", 2, { 1 } }, { "pca85276", 2, { 1 } },
 };
 
-const struct lcdtest_board lcdtest_chips[9] = {
+const struct lcdtest_board lcdtest_chips[10] = {
 	{ "pce85133aug", 4, { 1 } }, { "pcf85132", 4, { 1 } },
 	{ "pcf8533", 4, { 1 } }, { "pca85276", 4, { 1 } },
 	{ "bu9796", 4, { 1 } }, { "bu9792", 4, { 1 } },
 	{ "pcf8553", 4, { 1 } }, { "pcf8551", 4, { 1 } }, { "pca8561", 4, { 1 } },
+	{ "ht16c22", 4, { 1 } },
+};
+
+const struct lcdtest_board lcdtest_one_bias[3] = {
+	{ "ht16c21", 4, { 1 } }, { "ht16c23", 4, { 1 } }, { "ht16c24", 4, { 1 } },
 };
 
 const struct lcdtest_board lcdtest_four_modes[7] = {
@@ -94,6 +109,6 @@ void lcdtest_random_board(struct lcdtest *t, struct lcdtest_board *board)
 	board->chips[1] = lcdtest_below(t, 3) ? 0 : 1 + lcdtest_below(t, all);
 	if (part->set != LCDTEST_PCF8576)
 		board->chips[1] = 0;
-	if (part->set == LCDTEST_ROHM)
+	if (lcdtest_fewest_backplanes(part) == 4)
 		board->backplanes = 4;
 }

@@ -271,6 +271,21 @@ void lcdtest_stall(struct lcdtest *t)
 	lcdtest_wait(t, lcdtest_counters(t).waiting);
 }
 
+void lcdtest_change_settings(struct lcdtest *t)
+{
+	static const u8 other_rates[] = {
+		[LCDTEST_PCF8576] = 90, [LCDTEST_ROHM] = 64, [LCDTEST_REGISTERS] = 96,
+		[LCDTEST_HOLTEK] = 160,
+	};
+
+	if (!lcdtest_long_commands(t->part))
+		lcdtest_write(t, "bias", "1/2");
+	if (lcdtest_exists(t, "frame_rate"))
+		lcdtest_write(t, "frame_rate", "%u", other_rates[t->part->set]);
+	if (lcdtest_exists(t, "contrast"))
+		lcdtest_write(t, "contrast", "6");
+}
+
 void lcdtest_watch(struct lcdtest *t)
 {
 	KUNIT_ASSERT_EQ(t->test, lcdemu_watch(t->emu), 0);
@@ -315,6 +330,9 @@ void lcdtest_expect_settings(struct lcdtest *t, const struct lcdemu_settings *wa
 	KUNIT_EXPECT_EQ(t->test, got.power_saving, want->power_saving);
 	KUNIT_EXPECT_EQ(t->test, got.external_clock, want->external_clock);
 	KUNIT_EXPECT_EQ(t->test, got.clock_out, want->clock_out);
+	KUNIT_EXPECT_EQ(t->test, got.standby, want->standby);
+	KUNIT_EXPECT_EQ(t->test, got.external_vlcd, want->external_vlcd);
+	KUNIT_EXPECT_EQ(t->test, got.contrast, want->contrast);
 	KUNIT_EXPECT_EQ(t->test, got.all_on, want->all_on);
 	KUNIT_EXPECT_EQ(t->test, got.all_off, want->all_off);
 }

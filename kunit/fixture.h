@@ -12,10 +12,10 @@
 
 #include "emulator/emulator.h"
 
-#define LCDTEST_PARTS		31
+#define LCDTEST_PARTS		39
 #define LCDTEST_MAX_NODES	64
 
-enum lcdtest_set { LCDTEST_PCF8576, LCDTEST_ROHM, LCDTEST_REGISTERS };
+enum lcdtest_set { LCDTEST_PCF8576, LCDTEST_ROHM, LCDTEST_REGISTERS, LCDTEST_HOLTEK };
 
 /* What the tests know of a part, from its data sheet or from public drivers. */
 struct lcdtest_part {
@@ -34,6 +34,17 @@ struct lcdtest_part {
 extern const struct lcdtest_part lcdtest_parts[LCDTEST_PARTS];
 
 const struct lcdtest_part *lcdtest_find_part(const char *name);
+
+static inline unsigned int lcdtest_fewest_backplanes(const struct lcdtest_part *part)
+{
+	return part->set == LCDTEST_ROHM || part->set == LCDTEST_HOLTEK ? 4 : 1;
+}
+
+/* Holtek's parts with commands of two bytes: they lack 1/2 bias, and need writes of three. */
+static inline bool lcdtest_long_commands(const struct lcdtest_part *part)
+{
+	return part->set == LCDTEST_HOLTEK && part->run_cost == 3;
+}
 
 struct lcdtest_board {
 	const char *part;
@@ -87,8 +98,10 @@ void lcdtest_exit(struct kunit *test);
 	KUNIT_ARRAY_PARAM(id, array, id##_describe)
 #define LCDTEST_BOARD_PARAM(id, array)	KUNIT_ARRAY_PARAM(id, array, lcdtest_describe)
 
-/* Those four parts and all of the other sets: in all modes, in those with banks, and in 1:4. */
-extern const struct lcdtest_board lcdtest_all_modes[30], lcdtest_bank_modes[8], lcdtest_chips[9];
+/* Those four parts and all of the other sets, clones aside: in all modes, and those with banks. */
+extern const struct lcdtest_board lcdtest_all_modes[34], lcdtest_bank_modes[8];
+/* Those that have both biases, in 1:4; and the rest. */
+extern const struct lcdtest_board lcdtest_chips[10], lcdtest_one_bias[3];
 /* Those of lcdtest_chips that have all four modes. */
 extern const struct lcdtest_board lcdtest_four_modes[7];
 
@@ -122,6 +135,8 @@ __printf(3, 4) void lcdtest_write(struct lcdtest *t, const char *path, const cha
 const char *lcdtest_read(struct lcdtest *t, const char *path);
 unsigned int lcdtest_read_number(struct lcdtest *t, const char *path);
 void lcdtest_set_mode(struct lcdtest *t, unsigned int backplanes);
+/* Move those of the bias, the frame rate and the contrast that the part has off their defaults. */
+void lcdtest_change_settings(struct lcdtest *t);
 void lcdtest_write_ram(struct lcdtest *t, const struct lcdemu_image *image);
 void lcdtest_read_ram(struct lcdtest *t, struct lcdemu_image *image);
 /* Read "status", which must be "ok". */

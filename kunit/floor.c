@@ -220,6 +220,19 @@ static unsigned int floor_registers(const struct lcdtest_update *update)
 	return floor_of_line(&line, ~0ULL);
 }
 
+/* A place is a byte, which holds two columns. */
+static unsigned int floor_holtek(const struct lcdtest_update *update)
+{
+	struct line line = { 0, update->part->outputs / 2, 1, update->part->run_cost };
+	struct stretch stretch = { update };
+
+	for (unsigned int column = 0; column < update->part->outputs; column++)
+		if (changed_rows(&stretch, column))
+			line.changed |= BIT_ULL(column / 2);
+
+	return floor_of_line(&line, ~0ULL);
+}
+
 static unsigned int floor_pcf8576(struct kunit *test, const struct lcdtest_update *update)
 {
 	struct stretch stretch = { update, update->first };
@@ -255,6 +268,8 @@ unsigned int lcdtest_update_floor(struct kunit *test, const struct lcdtest_updat
 		return floor_rohm(update);
 	case LCDTEST_REGISTERS:
 		return floor_registers(update);
+	case LCDTEST_HOLTEK:
+		return floor_holtek(update);
 	default:
 		return floor_pcf8576(test, update);
 	}

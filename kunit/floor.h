@@ -5,7 +5,7 @@
 
 #include "fixture.h"
 
-/* One chip must take exactly the floor; cascades may take this much more on average. */
+/* Cascades may take this much more than the floor on average. */
 #define LCDTEST_CASCADE_PERCENT	1
 
 /* An update of the chips at one address. */
@@ -22,5 +22,11 @@ unsigned int lcdtest_update_floor(struct kunit *test, const struct lcdtest_updat
 /* For a whole display, from the selection that its driver knows of now. */
 unsigned int lcdtest_floor(struct lcdtest *t, const struct lcdemu_image *from,
 			   const struct lcdemu_image *to);
+
+/* The most that one chip may take above it: the BU9792's runs ignore where its halves meet. */
+static inline unsigned int lcdtest_above_floor(const struct lcdtest_part *part)
+{
+	return part->set == LCDTEST_ROHM ? part->select_cost : 0;
+}
 
 #endif

@@ -62,6 +62,10 @@ static const struct rates {
 	{ "pcf8553", { 32, 64, 96, 128 } },
 	{ "pcf8551", { 32, 64, 96, 128 } },
 	{ "pca8561", { 32, 64, 96, 128 } },
+	{ "ht16c21", { 80, 160 } }, { "vk2c21", { 80, 160 } },
+	{ "ht16c22", { 80, 160 } }, { "vk2c22", { 80, 160 } },
+	{ "ht16c23", { 80, 160 } }, { "vk2c23", { 80, 160 } },
+	{ "ht16c24", { 80, 160 } }, { "vk2c24", { 80, 160 } },
 };
 
 LCDTEST_NAMED_PARAM(rates, struct rates, rates);
@@ -72,9 +76,9 @@ static void frame_rate_takes_the_parts_own_rates(struct kunit *test)
 	const struct rates *row = test->param_value;
 	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ row->name, 4, { 1 } });
 
-	lcdtest_property(t, PROPERTY_ENTRY_U32("nxp,frame-rate-hz", row->hz[2]));
+	lcdtest_property(t, PROPERTY_ENTRY_U32("nxp,frame-rate-hz", row->hz[1]));
 	lcdtest_probe(t);
-	KUNIT_EXPECT_EQ(test, lcdtest_chip(t).frequency, 2);
+	KUNIT_EXPECT_EQ(test, lcdtest_chip(t).frequency, 1);
 	lcdtest_show_random(t);
 	lcdtest_watch(t);
 
@@ -118,6 +122,10 @@ static const struct lcdtest_board newer[] = {
 
 LCDTEST_BOARD_PARAM(newer, newer);
 
+static const struct lcdtest_board holtek[] = { { "ht16c21", 4, { 1 } }, { "ht16c22", 4, { 1 } } };
+
+LCDTEST_BOARD_PARAM(holtek, holtek);
+
 /* They share their bytes with the frame rate, the bias and the blinking. */
 static void each_flag_sets_its_bit_and_it_stays(struct kunit *test)
 {
@@ -146,7 +154,7 @@ static void the_chip_blinks_the_whole_glass_at_any_frame_rate(struct kunit *test
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 
-	lcdtest_write(t, "frame_rate", "%u", t->part->frame_hz == 64 ? 128 : 53);
+	lcdtest_change_settings(t);
 	lcdtest_show_random(t);
 	lcdtest_write(t, "blink", "1100");
 	lcdtest_flush(t);
@@ -175,6 +183,36 @@ static void without_banks_software_blinks_digits(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdtest_chip(t).blink, 0);
 }
 
+static void a_change_of_contrast_is_one_command(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_start(test, test->param_value);
+
+	lcdtest_show_random(t);
+	lcdtest_watch(t);
+	for (unsigned int contrast = 0; contrast <= 15; contrast++) {
+		lcdemu_clear(t->emu);
+		lcdtest_write(t, "contrast", "%u", contrast);
+		lcdtest_flush(t);
+		KUNIT_EXPECT_EQ(test, lcdtest_chip(t).contrast, contrast);
+		KUNIT_EXPECT_EQ(test, lcdtest_counters(t).bytes, t->part->run_cost);
+	}
+	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 1);
+}
+
+/* The emulator objects if the display is enabled while that pin is an output. */
+static void an_external_vlcd_takes_the_last_outputs_pin(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	lcdtest_option(t, vlcd_on_pin, true);
+	lcdtest_property(t, PROPERTY_ENTRY_BOOL("holtek,external-vlcd"));
+	lcdtest_probe(t);
+	KUNIT_EXPECT_TRUE(test, lcdtest_chip(t).external_vlcd);
+	lcdtest_write(t, "lines/main/message", "12.34");
+	lcdtest_draw_text(t->want, 4, 0, "12.34");
+	lcdtest_expect_ram(t, t->want);
+}
+
 static struct kunit_case parts_cases[] = {
 	KUNIT_CASE(a_run_crosses_chips_where_it_is_known_to),
 	KUNIT_CASE_PARAM(the_chip_blinks_where_its_rate_is_known, parts_gen_params),
@@ -183,7 +221,10 @@ static struct kunit_case parts_cases[] = {
 	KUNIT_CASE_PARAM(frame_rate_exists_only_where_it_can_be_set, parts_gen_params),
 	KUNIT_CASE_PARAM(each_flag_sets_its_bit_and_it_stays, newer_gen_params),
 	KUNIT_CASE_PARAM(the_chip_blinks_the_whole_glass_at_any_frame_rate, newer_gen_params),
+	KUNIT_CASE_PARAM(the_chip_blinks_the_whole_glass_at_any_frame_rate, holtek_gen_params),
 	KUNIT_CASE(without_banks_software_blinks_digits),
+	KUNIT_CASE_PARAM(a_change_of_contrast_is_one_command, holtek_gen_params),
+	KUNIT_CASE_PARAM(an_external_vlcd_takes_the_last_outputs_pin, holtek_gen_params),
 	{ }
 };
 

@@ -102,7 +102,7 @@ static void every_part_works_in_every_mode(struct kunit *test)
 {
 	const struct lcdtest_part *part = test->param_value;
 
-	for (unsigned int mode = part->set == LCDTEST_ROHM ? 4 : 1; mode <= 4; mode++) {
+	for (unsigned int mode = lcdtest_fewest_backplanes(part); mode <= 4; mode++) {
 		struct lcdtest_board board = { part->name, mode, { 1 } };
 		struct lcdtest *t = lcdtest_start(test, &board);
 
@@ -185,6 +185,27 @@ static void the_end_of_each_chip_disturbs_no_other(struct kunit *test)
 	}
 }
 
+static void a_cascade_may_refuse_its_last_bytes(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	lcdtest_option(t, nack_full, true);
+	lcdtest_probe(t);
+	lcdtest_show_random(t);
+	/* In 1:3 a start may have no byte that just fills a chip; the first one costs a restart. */
+	if (t->board.backplanes == 3)
+		for (unsigned int end = t->part->outputs; end <= t->width; end += t->part->outputs)
+			flip_and_expect(t, end - 1, 0);
+
+	for (unsigned int end = t->part->outputs; end <= t->width; end += t->part->outputs) {
+		lcdtest_watch(t);
+		flip_and_expect(t, end - 1, 0);
+		flip_and_expect(t, end - 3, 0);
+		KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 3);
+	}
+	KUNIT_EXPECT_EQ(test, lcdtest_complaints(t), 0);
+}
+
 static struct kunit_case picture_cases[] = {
 	KUNIT_CASE_PARAM(glass_starts_blank_and_is_never_lit, all_modes_gen_params),
 	KUNIT_CASE_PARAM(text_lights_the_figures_cells, all_modes_gen_params),
@@ -195,6 +216,7 @@ static struct kunit_case picture_cases[] = {
 	KUNIT_CASE_PARAM(the_highest_address_works_alone, addresses_gen_params),
 	KUNIT_CASE_PARAM(a_cascade_is_one_display, cascades_gen_params),
 	KUNIT_CASE_PARAM(the_end_of_each_chip_disturbs_no_other, cascades_gen_params),
+	KUNIT_CASE_PARAM(a_cascade_may_refuse_its_last_bytes, cascades_gen_params),
 	{ }
 };
 

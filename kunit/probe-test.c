@@ -9,13 +9,17 @@ LCDTEST_BOARD_PARAM(chips, lcdtest_chips);
 /* The address, then the message; "00*N" is N zeros. */
 static const struct start_up {
 	const char *name;
-	const char *wire[5];
+	const char *wire[8];
 } start_ups[] = {
 	{ "pce85133aug", { "00:", "38: 80 c0 00 f8", "38: 80 e0 80 00 40 00*40", "38: 00 c8" } },
 	{ "pcf85132", { "38: 80 c0 80 f0 80 eb 00 f8", "38: 80 e0 80 00 80 40 40 00*80",
 			"38: 00 c8" } },
 	{ "pcf8533", { "38: 80 c0 80 f0 00 f8", "38: 80 e0 80 00 40 00*40", "38: 00 c8" } },
 	{ "pca85276", { "00:", "38: c0 f0 78", "38: e0 00*21", "38: 48" } },
+	{ "bu9796", { "00:", "3e: ea c0 e8 fc a2 70", "3e: 00*11", "3e: 48" } },
+	{ "ht16c21", { "38: 84 00*1", "38: 80 00*11", "38: 82 00*1", "38: 86 00*1", "38: 8a 30",
+		       "38: 88 00*1", "38: 84 03" } },
+	{ "ht16c22", { "3f: 80", "3f: 00*23", "3f: 70", "3f: c0", "3f: 8c" } },
 };
 
 LCDTEST_NAMED_PARAM(start_ups, struct start_up, start_ups);
@@ -51,7 +55,7 @@ static void start_up_sends_these_bytes(struct kunit *test)
 
 /* The code of the rate at reset. The emulator gives a part without one the PCF85132's. */
 static const u8 usual_rates[] = {
-	[LCDTEST_PCF8576] = 3, [LCDTEST_ROHM] = 0, [LCDTEST_REGISTERS] = 1,
+	[LCDTEST_PCF8576] = 3, [LCDTEST_ROHM] = 0, [LCDTEST_REGISTERS] = 1, [LCDTEST_HOLTEK] = 0,
 };
 
 static void start_up_assumes_and_reads_nothing(struct kunit *test)
@@ -60,6 +64,7 @@ static void start_up_assumes_and_reads_nothing(struct kunit *test)
 	struct lcdemu_settings want = { .backplanes = t->board.backplanes, .enabled = true };
 
 	want.frequency = usual_rates[t->part->set];
+	want.contrast = t->part->set == LCDTEST_HOLTEK ? 15 : 0;
 	for (unsigned int i = 0; i < 2 * lcdtest_rounds; i++) {
 		lcdtest_remove(t);
 		lcdemu_unplug(t->emu);
@@ -157,6 +162,7 @@ static void only_a_nack_is_blamed_on_the_wiring(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "0x38"), 1);
 	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "SA0"), cause->nack);
 	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "the wiring"), cause->nack);
+	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "CP2112"), cause->options.nack_errno == ETIMEDOUT);
 }
 
 static void refused_data_is_blamed_on_the_subaddress(struct kunit *test)
@@ -174,6 +180,30 @@ static void refused_data_is_blamed_on_the_subaddress(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "SA0"), 0);
 }
 
+static const struct lcdtest_board misdescribed[] = {
+	{ "pcf8533", 4, { 0x03 } }, { "pcf8533", 3, { 0x05 } }, { "pcf85132", 1, { 0x09 } },
+	{ "pca85276", 2, { 0x03 } }, { "pcf8562", 4, { 0x03 } },
+};
+
+LCDTEST_BOARD_PARAM(misdescribed, misdescribed);
+
+/* Only the first chip is fitted. */
+static void neither_a_last_byte_nor_a_long_write_hides_a_missing_chip(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, test->param_value);
+
+	sprintf(t->page, "%s 0x38", t->part->name);
+	KUNIT_ASSERT_EQ(test, lcdemu_fit(t->emu, t->page), 0);
+	for (unsigned int i = 0; i < 4; i++) {
+		lcdemu_set_options(t->emu, &(struct lcdemu_options){
+			.lenient = true, .nack_errno = EIO, .nack_full = i & 1,
+			.silent_limit = i & 2 ? 26 : 0, .silent_errno = EIO,
+		});
+		KUNIT_EXPECT_FALSE(test, lcdtest_try_probe(t));
+		KUNIT_EXPECT_EQ(test, lcdtest_logged(t, "nxp,subaddresses"), i + 1);
+	}
+}
+
 static struct kunit_case probe_cases[] = {
 	KUNIT_CASE_PARAM(start_up_sends_these_bytes, start_ups_gen_params),
 	KUNIT_CASE_PARAM(start_up_assumes_and_reads_nothing, all_modes_gen_params),
@@ -183,6 +213,8 @@ static struct kunit_case probe_cases[] = {
 	KUNIT_CASE(a_probe_gives_up_after_a_few_attempts),
 	KUNIT_CASE_PARAM(only_a_nack_is_blamed_on_the_wiring, causes_gen_params),
 	KUNIT_CASE(refused_data_is_blamed_on_the_subaddress),
+	KUNIT_CASE_PARAM(neither_a_last_byte_nor_a_long_write_hides_a_missing_chip,
+			 misdescribed_gen_params),
 	{ }
 };
 

@@ -12,6 +12,8 @@ static const struct lcdtest_board refreshed[] = {
 	{ "bu9792", 4, { 1 } },
 	{ "pcf8553", 3, { 1 } },
 	{ "pca8561", 4, { 1 } },
+	{ "ht16c21", 4, { 1 } },
+	{ "ht16c22", 4, { 1 } },
 };
 
 LCDTEST_BOARD_PARAM(refreshed, refreshed);
@@ -22,7 +24,7 @@ static void refresh_heals_a_silent_reset(struct kunit *test)
 	struct lcdemu_image *glass = lcdtest_image(t);
 	struct lcdemu_settings before;
 
-	lcdtest_write(t, "bias", "1/2");
+	lcdtest_change_settings(t);
 	lcdtest_show_random(t);
 	before = lcdtest_chip(t);
 	lcdtest_shown(glass, t->want, t->board.backplanes, 0);
@@ -88,10 +90,30 @@ static void refresh_leaves_a_borrowed_bank_and_a_dark_display_alone(struct kunit
 	}
 }
 
+/* The reset would turn the display off, and the data sheet's own refresh has none. */
+static void a_rohm_chip_that_wants_its_reset_needs_a_new_start(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_start(test, &(struct lcdtest_board){ "bu9796", 4, { 1 } });
+
+	lcdtest_show_random(t);
+	lcdtest_option(t, needs_reset, true);
+	lcdemu_brown_out(t->emu);
+	lcdemu_clear(t->emu);
+	lcdtest_write(t, "refresh_ms", "100");
+	lcdtest_wait(t, lcdtest_counters(t).bytes);
+	lcdtest_flush(t);
+	KUNIT_EXPECT_FALSE(test, lcdtest_view_is(t, LCDEMU_GLASS, t->want));
+
+	KUNIT_ASSERT_EQ(test, lcdtest_suspend(t), 0);
+	KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
+	lcdtest_expect_ram(t, t->want);
+}
+
 static struct kunit_case refresh_cases[] = {
 	KUNIT_CASE_PARAM(refresh_heals_a_silent_reset, refreshed_gen_params),
 	KUNIT_CASE_PARAM(refresh_never_flickers, refreshed_gen_params),
 	KUNIT_CASE(refresh_leaves_a_borrowed_bank_and_a_dark_display_alone),
+	KUNIT_CASE(a_rohm_chip_that_wants_its_reset_needs_a_new_start),
 	{ }
 };
 

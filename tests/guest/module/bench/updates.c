@@ -58,6 +58,13 @@ static void sparse(struct lcdtest *t, unsigned int i, char *text)
 	}
 }
 
+static void one_cell(struct lcdtest *t, unsigned int i, char *text)
+{
+	unsigned int column = lcdtest_below(t, t->width);
+
+	lcdemu_put(t->want, column, 0, !lcdemu_get(t->want, column, 0));
+}
+
 static void every_cell(struct lcdtest *t, unsigned int i, char *text)
 {
 	memset(t->want->bytes, i % 2 ? 0xff : 0, lcdemu_size(t->want));
@@ -68,8 +75,9 @@ static const struct workload {
 	const char *name;
 	void (*prepare)(struct lcdtest *t, unsigned int i, char *text);
 } workloads[] = {
-	{ "one digit", one_digit }, { "counter", counter }, { "clock", clock },
-	{ "scroll", scroll }, { "2% of cells", sparse }, { "every cell", every_cell },
+	{ "one cell", one_cell }, { "one digit", one_digit }, { "counter", counter },
+	{ "clock", clock }, { "scroll", scroll }, { "2% of cells", sparse },
+	{ "every cell", every_cell },
 };
 
 /* From the write until "status" has answered, less what the emulator took. */
@@ -176,6 +184,7 @@ static void workloads_on_each_display(struct kunit *test)
 		{ "pcf8533", 4, { 1 } }, { "pcf8533", 3, { 1 } },
 		{ "pcf8533", 4, { 0xff, 0xff } }, { "pcf8533", 3, { 0xff, 0xff } },
 		{ "bu9792", 4, { 1 } }, { "pcf8553", 4, { 1 } },
+		{ "ht16c22", 4, { 1 } }, { "ht16c24", 4, { 1 } },
 	};
 
 	bench_print("Per update      bytes  floor  frame transfers  bus us  CPU us  CPU/bus");
