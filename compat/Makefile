@@ -11,18 +11,17 @@ ifneq ($(filter-out bundled,$(LINEDISP)),)
 $(error LINEDISP=$(LINEDISP): the only choice is LINEDISP=bundled)
 endif
 
-# The kernel's line-display core can serve if it is configured and its header is at
-# hand (headers packages leave it out): directly if it has our patches, and through
-# the shim if it has operations (6.9 on).
+# The kernel's line-display core serves only if it is configured, and its header is at
+# hand and has our patches. A stock core is never called: its files have no lock and
+# refuse no message, and the release of its device differs from kernel to kernel.
 LINEDISP_DIR ?= $(srctree)/drivers/auxdisplay
-seglcd-core-has = $(if $(LINEDISP),,$(and $(CONFIG_LINEDISP), \
-		  $(shell grep -ls $(1) $(LINEDISP_DIR)/line-display.h)))
-ifneq ($(call seglcd-core-has,set_message),)
+seglcd-patched-core := $(and $(CONFIG_LINEDISP),$(if $(LINEDISP),,y), \
+		       $(shell grep -ls set_message $(LINEDISP_DIR)/line-display.h))
+ifneq ($(seglcd-patched-core),)
 subdir-ccflags-y += -I$(LINEDISP_DIR)
 else
 subdir-ccflags-y += -I$(src)/compat/linedisp
-nxp-seglcd-y += compat/linedisp/line-display.o
-nxp-seglcd-y += compat/linedisp/$(if $(call seglcd-core-has,linedisp_ops),stock-shim,own-device).o
+nxp-seglcd-y += compat/linedisp/line-display.o compat/linedisp/own-device.o
 endif
 
 ifeq ($(CONFIG_CHARLCD),)

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* A line's linedisp.N device, from own-device.c or from stock-shim.c */
+/* A line's linedisp.N device */
 #ifndef _NXP_SEGLCD_LINE_DEVICE_H
 #define _NXP_SEGLCD_LINE_DEVICE_H
 

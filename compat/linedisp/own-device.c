@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A line's device, for kernels whose line-display core is missing or out of reach */
+/* A line's device, for kernels whose line-display core is missing or lacks our patches */
 
 #include <linux/device.h>
 #include <linux/err.h>

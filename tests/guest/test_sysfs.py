@@ -3,6 +3,7 @@
 
 import os
 
+import rig
 from model import glyphs
 from model.case import GlassCase
 from model.tree import line
@@ -137,6 +138,13 @@ class LineFiles(GlassCase):
         for text in "12.34", "21.5°C", " 1 ", "x" * 2048:
             main.show(text)
             self.assertEqual(main["message"], text)
+
+    def test_only_a_patched_core_is_called(self):
+        """Some stock cores oops when they release a device that is not wholly theirs."""
+        self.describe()
+        self.assertEqual(os.path.isdir("/sys/module/line_display"), rig.PROVIDER != "bundled")
+        self.assertEqual(os.path.exists("/sys/module/line_display/holders/nxp_seglcd"),
+                         rig.PROVIDER == "patched")
 
     def test_num_chars_counts_digits(self):
         lcd = self.describe(line(0, num_digits=3), line(1, first_output=8, fourteen_segment=True))
