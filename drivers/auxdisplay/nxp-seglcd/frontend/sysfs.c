@@ -117,6 +117,8 @@ static int seglcd_store_bias(struct seglcd_state *state, const char *buf)
 {
 	int half = seglcd_match_word(seglcd_biases, ARRAY_SIZE(seglcd_biases), buf);
 
+	if (half && state->bus->part->flags & SEGLCD_THIRD_BIAS_ONLY)
+		return seglcd_refuse(state, "bias: must be 1/3, as this part has no 1/2 bias");
 	if (half < 0)
 		return seglcd_refuse(state, "bias: must be 1/2 or 1/3");
 
@@ -125,6 +127,25 @@ static int seglcd_store_bias(struct seglcd_state *state, const char *buf)
 }
 
 SEGLCD_ATTR_RW(bias, "%s", seglcd_biases[READ_ONCE(state->settings.half_bias)]);
+
+static int seglcd_store_contrast(struct seglcd_state *state, const char *buf)
+{
+	unsigned int contrast;
+
+	if (seglcd_parse_uint(buf, &contrast) || contrast > SEGLCD_MAX_CONTRAST)
+		return seglcd_refuse(state, "contrast: must be 0 to %u", SEGLCD_MAX_CONTRAST);
+
+	seglcd_set_contrast(state, contrast);
+	return 0;
+}
+
+SEGLCD_ATTR_RW(contrast, "%u", READ_ONCE(state->settings.contrast));
+
+static ssize_t max_contrast_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", SEGLCD_MAX_CONTRAST);
+}
+static DEVICE_ATTR_RO(max_contrast);
 
 static int seglcd_store_enable(struct seglcd_state *state, const char *buf)
 {
@@ -226,9 +247,11 @@ static struct attribute *seglcd_settings_attrs[] = {
 	&dev_attr_bias.attr,
 	&dev_attr_blink.attr,
 	&dev_attr_blink_mode.attr,
+	&dev_attr_contrast.attr,
 	&dev_attr_enable.attr,
 	&dev_attr_frame_rate.attr,
 	&dev_attr_input_bank.attr,
+	&dev_attr_max_contrast.attr,
 	&dev_attr_mode.attr,
 	&dev_attr_outputs.attr,
 	&dev_attr_refresh_ms.attr,
@@ -242,6 +265,9 @@ static umode_t seglcd_setting_is_visible(struct kobject *kobj, struct attribute 
 	const struct seglcd_bus *bus = state->bus;
 
 	if (attr == &dev_attr_frame_rate.attr && (bus->external_clock || !bus->part->frame_rates))
+		return 0;
+	if ((attr == &dev_attr_contrast.attr || attr == &dev_attr_max_contrast.attr) &&
+	    (bus->external_vlcd || !bus->part->set->contrast))
 		return 0;
 	return attr->mode;
 }

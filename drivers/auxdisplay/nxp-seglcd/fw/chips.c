@@ -74,8 +74,13 @@ static int seglcd_parse_bias(struct seglcd_state *state)
 	int ret;
 
 	ret = seglcd_fw_u32(bus, dev_fwnode(bus->dev), "nxp,bias-divider", 2, 3, &divider);
+	if (ret)
+		return ret;
+	if (divider == 2 && bus->part->flags & SEGLCD_THIRD_BIAS_ONLY)
+		return seglcd_bad_display(bus, "nxp,bias-divider is 2; this part has no 1/2 bias");
+
 	state->settings.half_bias = divider == 2;
-	return ret;
+	return 0;
 }
 
 static int seglcd_parse_frame_rate(struct seglcd_state *state)
@@ -84,6 +89,9 @@ static int seglcd_parse_frame_rate(struct seglcd_state *state)
 	struct seglcd_bus *bus = state->bus;
 	char list[SEGLCD_LIST_SIZE];
 	u32 hz;
+
+	if (bus->part->set->contrast && device_property_present(bus->dev, "clocks"))
+		return seglcd_bad_display(bus, "clocks: this part has no clock input");
 
 	state->settings.frame_hz = bus->part->frame_hz;
 	if (!device_property_present(bus->dev, property))
@@ -119,6 +127,15 @@ static int seglcd_parse_drive_options(struct seglcd_bus *bus)
 	       seglcd_parse_flag(bus, "nxp,high-drive", able, &bus->high_drive);
 }
 
+static int seglcd_parse_vlcd(struct seglcd_state *state)
+{
+	struct seglcd_bus *bus = state->bus;
+
+	state->settings.contrast = SEGLCD_MAX_CONTRAST;
+	return seglcd_parse_flag(bus, "holtek,external-vlcd", bus->part->set->contrast,
+				 &bus->external_vlcd);
+}
+
 int seglcd_fw_chips(struct seglcd_state *state)
 {
 	struct seglcd_bus *bus = state->bus;
@@ -135,6 +152,10 @@ int seglcd_fw_chips(struct seglcd_state *state)
 		return ret;
 
 	ret = seglcd_parse_drive_options(bus);
+	if (ret)
+		return ret;
+
+	ret = seglcd_parse_vlcd(state);
 	if (ret)
 		return ret;
 

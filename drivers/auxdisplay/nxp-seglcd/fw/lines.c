@@ -95,6 +95,12 @@ int seglcd_fw_pairs(struct seglcd_bus *bus, struct fwnode_handle *node, const ch
 	return count / 2;
 }
 
+static int seglcd_refuse_vlcd(struct seglcd_bus *bus, struct fwnode_handle *node)
+{
+	return seglcd_bad_node(bus, node, "S%u is the VLCD input, as holtek,external-vlcd says",
+			       seglcd_vlcd_output(bus->part));
+}
+
 /* Check a cell, and return its place in a picture. */
 int seglcd_fw_use_cell(struct seglcd_state *state, struct fwnode_handle *node,
 		       struct seglcd_pair pair)
@@ -114,6 +120,8 @@ int seglcd_fw_use_cell(struct seglcd_state *state, struct fwnode_handle *node,
 		return seglcd_bad_node(bus, node,
 				       "cell <%u %u> is on a backplane that is not driven, as nxp,backplanes is %u%s",
 				       column, row, state->max_backplanes, hint);
+	if (bus->external_vlcd && column == seglcd_vlcd_output(bus->part))
+		return seglcd_refuse_vlcd(bus, node);
 
 	state->min_backplanes = max(state->min_backplanes, row + 1);
 	return seglcd_cell(column, row);
@@ -282,6 +290,18 @@ static int seglcd_parse_digits(struct seglcd_line *line, struct fwnode_handle *n
 	return 0;
 }
 
+/* A counted line ends before an output that is the VLCD input, with at least @fewest digits. */
+static int seglcd_spare_vlcd(struct seglcd_line *line, struct fwnode_handle *node,
+			     unsigned int fewest)
+{
+	struct seglcd_bus *bus = line->state->bus;
+
+	seglcd_wiring_set_mode(&line->wiring, seglcd_vlcd_output(bus->part),
+			       line->state->max_backplanes, &line->shape);
+	line->wiring.max_digits = line->shape.count;
+	return line->shape.count < fewest ? seglcd_refuse_vlcd(bus, node) : 0;
+}
+
 static int seglcd_parse_counted(struct seglcd_line *line, struct fwnode_handle *node)
 {
 	struct seglcd_wiring *wiring = &line->wiring;
@@ -308,6 +328,8 @@ static int seglcd_parse_counted(struct seglcd_line *line, struct fwnode_handle *
 		return seglcd_bad_node(bus, node,
 				       "nxp,num-digits: %u would end outside the RAM, where only %u fit from S%u on",
 				       wanted ?: 1, line->shape.count, first);
+	if (bus->external_vlcd)
+		return seglcd_spare_vlcd(line, node, wanted ?: 1);
 	return 0;
 }
 

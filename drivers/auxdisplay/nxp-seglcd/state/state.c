@@ -123,6 +123,13 @@ void seglcd_set_bias(struct seglcd_state *state, bool half)
 	seglcd_worker_kick(&state->worker);
 }
 
+void seglcd_set_contrast(struct seglcd_state *state, unsigned int contrast)
+{
+	guard(spinlock_irqsave)(&state->lock);
+	state->settings.contrast = contrast;
+	seglcd_worker_kick(&state->worker);
+}
+
 void seglcd_set_enable(struct seglcd_state *state, bool enable)
 {
 	guard(spinlock_irqsave)(&state->lock);

@@ -119,6 +119,7 @@ void seglcd_read_ram(struct seglcd_state *state, u8 *buf, size_t offset, size_t 
 void seglcd_write_ram(struct seglcd_state *state, const u8 *buf, size_t offset, size_t count);
 int seglcd_set_mode(struct seglcd_state *state, unsigned int backplanes);
 void seglcd_set_bias(struct seglcd_state *state, bool half);
+void seglcd_set_contrast(struct seglcd_state *state, unsigned int contrast);
 void seglcd_set_enable(struct seglcd_state *state, bool enable);
 int seglcd_set_frame_rate(struct seglcd_state *state, unsigned int hz);
 int seglcd_set_bank(struct seglcd_state *state, unsigned int bank);
