@@ -109,6 +109,11 @@ static inline bool fwnode_name_eq(const struct fwnode_handle *fwnode, const char
 }
 #endif
 
+#ifndef CONFIG_LEDS_TRIGGERS
+/* An LED then lacks this member. Any other that the driver leaves NULL will do. */
+#define trigger	blink_set
+#endif
+
 #ifndef HAVE_LED_DEFAULT_STATE
 /* Exported, but declared in a private header */
 enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);

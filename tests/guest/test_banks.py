@@ -89,6 +89,38 @@ class ModeChange(GlassCase):
                 self.assertEqual([lcd.icon(name)["brightness"] for name in ("i0", "i1", "bar")],
                                  [str(1 - shown), str(shown), str(self.LEVELS[shown])])
 
+    def test_a_colon_that_is_an_icon_too_stays_as_it_was_on_show(self):
+        colon = (47, 0)
+        lcd = self.describe(line(0, digit(0, [(40 + at, 0) for at in range(8)], SEVEN + " colon"),
+                                 label="main"), leds(led(colon, function="colon")))
+        for shown, text, level in itertools.product((0, 1), ("7", "7:", ""), (0, 1)):
+            with self.subTest(shown=shown, text=text, level=level):
+                lcd["mode"] = "1:2"
+                for bank, message, brightness in (1 - shown, "8", 1 - level), (shown, text, level):
+                    lcd["bank"] = lcd["input_bank"] = bank
+                    lcd.line().show(message)
+                    lcd.icon("colon")["brightness"] = brightness
+                lcd["mode"] = "1:4"
+                self.assertEqual(lcd.cells(), self.cells(text[:1]) | set([colon][:level]))
+
+    def test_a_point_that_a_scroll_has_lit_does_not_stay_as_an_icon(self):
+        lcd = self.describe(line(0, digit(0, [(40 + at, 0) for at in range(8)], SEVEN + " dp"),
+                                 label="main"), leds(led((47, 0), function="point")))
+        lcd["mode"] = "1:2"
+        lcd["bank"] = lcd["input_bank"] = 1
+        lcd.line().show("Ab.")
+        stepped = in_bank(self.cells("b."), 1)
+
+        def stands_on_the_point():
+            lcd.line()["scroll_step_ms"] = 10
+            rig.wait_for(lambda: lcd.cells() == stepped, "a step")
+            lcd.line()["scroll_step_ms"] = HOUR
+            return lcd.cells() == stepped
+
+        rig.wait_for(stands_on_the_point, "the scroll to stop there")
+        lcd["mode"] = "1:4"
+        self.assertIn(lcd.cells(), [self.cells("A"), self.cells("b.")])
+
     def test_between_static_and_1_2_each_bank_keeps_its_own(self):
         lcd = self.fill("1:2", (0, 1))
         for mode in "static", "1:2":
@@ -108,6 +140,59 @@ class ModeChange(GlassCase):
         self.assertEqual(self.lit(), set())
         lcd["mode"] = "1:2"
         self.assertEqual(lcd.cells(), set())
+
+
+class Overlap(GlassCase):
+    """With fewer backplanes, a counted line takes more outputs."""
+
+    def beside(self, *others, **properties):
+        lcd = self.describe(line(0, label="main", num_digits=4, **properties), *others)
+        lcd.line().show("1234")
+        return lcd
+
+    def assert_modes(self, allowed):
+        """The others are refused, and change nothing."""
+        for mode in MODES:
+            before = self.lcd["mode"], self.lcd.ram()
+            with self.subTest(mode=mode):
+                if mode in allowed:
+                    self.lcd["mode"] = mode
+                    continue
+                with self.refused():
+                    self.lcd["mode"] = mode
+                self.assertEqual((self.lcd["mode"], self.lcd.ram()), before)
+
+    def test_two_counted_lines(self):
+        self.beside(line(1, label="unit", num_digits=4, first_output=8)).line("unit").show("5678")
+        self.assertEqual(self.explanation("mode", "1:2"),
+                         ' in 1:2, line "main" would overlap "unit"')
+        self.assert_modes(["1:4"])
+        self.assertEqual(self.lit(), self.cells("1|2|3|4") | self.cells("5|6|7|8", "unit"))
+
+    def test_the_modes_that_are_offered_leave_such_ones_out(self):
+        self.beside(line(1, num_digits=4, first_output=16))
+        self.assertIn("one of 1:2, 1:3, 1:4 (", self.explanation("mode", "1:5"))
+        self.assert_modes(["1:2", "1:3", "1:4"])
+
+    def test_a_described_digit_an_icon_and_a_gauge(self):
+        for other in (line(1, digit(0, [(15, 0)], "g")), leds(led((70, 0), (15, 1), function="x")),
+                      gauge(1, [(70, 0), (15, 0)])):
+            self.beside(other)
+            self.assert_modes(["1:3", "1:4"])
+
+    def test_a_cell_that_the_digits_skip_is_free(self):
+        self.beside(leds(led((11, 2), function="x")))
+        self.assert_modes(["1:3", "1:4"])
+
+    def test_lines_that_overlap_as_described_bind_and_keep_their_mode(self):
+        self.beside(line(1, num_digits=1, first_output=7), leds(led((0, 0), function="x")))
+        self.assert_modes(["1:4"])
+        self.assert_picture("1|2|3|4")
+
+    def test_described_cells_may_be_shared_in_every_mode(self):
+        self.beside(line(1, digit(0, [(70, 0)], "g")), line(2, digit(0, [(70, 0)], "g")),
+                    leds(led((70, 0), function="x")))
+        self.assert_modes(MODES)
 
 
 class Scrolling(GlassCase):

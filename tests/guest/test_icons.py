@@ -8,7 +8,7 @@ from pathlib import Path
 import rig
 from model import tree
 from model.case import GlassCase, display_node
-from model.tree import led, leds, line
+from model.tree import gauge, led, leds, line
 
 CLASS = Path("/sys/class/leds")
 
@@ -82,6 +82,37 @@ class Icons(GlassCase):
         lcd.icon("bell")["brightness"] = 1
         lcd["mode"] = "static"
         self.assertEqual(self.lit(), self.cells("8", backplanes=1) | {(9, 0)})
+
+    def assert_in_both_banks(self, cells):
+        for bank in 1, 0:
+            self.lcd["bank"] = bank
+            self.assertEqual(self.lit(), cells)
+
+    def test_it_follows_its_trigger_in_whichever_bank_is_shown(self):
+        lcd = self.describe(leds(led((5, 1), function="bell")),
+                            gauge(0, [(6, 0), (7, 1)], label="bar"), part="pcf8533", backplanes=2)
+        for name, cells in ("bell", {(5, 1)}), ("bar", {(6, 0), (7, 1)}):
+            for bank, ending in (0, ("trigger", "none")), (1, ("brightness", 0)):
+                with self.subTest(icon=name, input_bank=bank, ending=ending):
+                    lcd["input_bank"] = bank
+                    lcd.icon(name)["trigger"] = "default-on"
+                    self.assert_in_both_banks(cells)
+                    lcd["input_bank"] = 1 - bank
+                    lcd.icon(name)[ending[0]] = ending[1]
+                    self.assert_in_both_banks(set())
+        # Without its trigger, it is drawn into one bank again.
+        lcd.icon("bell")["brightness"] = 1
+        self.assertEqual(lcd.cells(), {(5, 1)})
+
+    def test_a_trigger_reaches_the_bank_that_a_new_mode_brings(self):
+        lcd = self.describe(line(0, label="main", num_digits=1),
+                            leds(led((9, 0), function="bell", default_trigger="default-on"),
+                                 led((10, 0), function="key", default_state="on")), part="pcf8533")
+        self.assertEqual(lcd.cells(), {(9, 0), (10, 0)})
+        lcd["mode"] = "1:2"
+        self.assertEqual(lcd.cells(), {(9, 0), (9, 2), (10, 0)})
+        lcd["mode"] = "1:4"
+        self.assertEqual(lcd.cells(), {(9, 0), (10, 0)})
 
     def test_two_displays_may_use_the_same_name(self):
         self.emu.fit("pcf8533 0x38 pcf8533 0x39")

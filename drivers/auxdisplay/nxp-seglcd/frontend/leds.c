@@ -17,7 +17,8 @@ static const struct attribute_group seglcd_icons_directory = SEGLCD_DIRECTORY("i
 
 static void seglcd_led_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
-	seglcd_icon_set(container_of(cdev, struct seglcd_led, cdev)->icon, brightness);
+	seglcd_icon_set(container_of(cdev, struct seglcd_led, cdev)->icon, brightness,
+			READ_ONCE(cdev->trigger));
 }
 
 static enum led_brightness seglcd_led_get(struct led_classdev *cdev)
@@ -56,7 +57,7 @@ static int seglcd_add_led(struct device *dev, struct seglcd_icon *icon)
 
 	/* The probe has cleared the glass, so "keep" has nothing to keep. */
 	if (led_init_default_state_get(icon->fwnode) == LEDS_DEFSTATE_ON)
-		seglcd_icon_set(icon, led->cdev.max_brightness);
+		seglcd_icon_set(icon, led->cdev.max_brightness, false);
 
 	ret = devm_led_classdev_register_ext(dev, &led->cdev, &init_data);
 	if (ret)

@@ -102,10 +102,15 @@ static int seglcd_store_mode(struct seglcd_state *state, const char *buf)
 
 	if (mode >= 0 && mode + 1 < fewest)
 		return seglcd_refuse(state, "mode: this part drives only 1:%u", fewest);
+	if (mode >= 0 && state->overlaps[mode].other)
+		return seglcd_refuse(state, "mode: in %s, line \"%s\" would overlap \"%s\"",
+				     seglcd_modes[mode], state->overlaps[mode].line,
+				     state->overlaps[mode].other);
 
-	for (unsigned int i = state->min_backplanes; i <= state->max_backplanes; i++)
-		len += scnprintf(&list[len], sizeof(list) - len, "%s%s", len ? ", " : "",
-				 seglcd_modes[i - 1]);
+	for (unsigned int i = 0; i < ARRAY_SIZE(seglcd_modes); i++)
+		if (seglcd_allows_mode(state, i + 1))
+			len += scnprintf(&list[len], sizeof(list) - len, "%s%s", len ? ", " : "",
+					 seglcd_modes[i]);
 	return seglcd_refuse(state,
 			     "mode: must be one of %s (nxp,backplanes is %u, and the described cells need %u)",
 			     list, state->max_backplanes, state->min_backplanes);

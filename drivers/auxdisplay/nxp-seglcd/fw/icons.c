@@ -11,7 +11,6 @@
 
 #define MAX_ICONS	512
 #define MAX_GAUGES	32
-#define MAX_GAUGE_CELLS	128
 
 static int seglcd_name_icon(struct seglcd_icon *icon, struct fwnode_handle *node)
 {
@@ -75,7 +74,7 @@ static int seglcd_parse_icon(struct seglcd_state *state, struct fwnode_handle *n
 			return seglcd_bad_node(bus, child, "a gauge has no children");
 
 	count = seglcd_fw_pairs(bus, node, gauge ? "nxp,segments" : "reg",
-				gauge ? MAX_GAUGE_CELLS : SEGLCD_MAX_CELLS, &pairs);
+				gauge ? SEGLCD_MAX_STEPS : SEGLCD_MAX_CELLS, &pairs);
 	if (count < 0)
 		return count;
 

@@ -5,6 +5,7 @@
 #include <linux/cleanup.h>
 #include <linux/device.h>
 #include <linux/minmax.h>
+#include <linux/slab.h>
 
 #include "state.h"
 
@@ -46,14 +47,31 @@ void seglcd_write_ram(struct seglcd_state *state, const u8 *buf, size_t offset, 
 	seglcd_worker_kick(&state->worker);
 }
 
-void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level)
+static void seglcd_icon_draw(struct seglcd_icon *icon, unsigned int bank)
+{
+	for (unsigned int i = 0; i < icon->nr_cells; i++)
+		__assign_bit(icon->cells[i] + seglcd_bank_row(bank), icon->state->ram,
+			     icon->level > (icon->gauge ? i : 0));
+}
+
+/* A trigger knows nothing of banks, so it draws in both. So does the "off" that follows its end. */
+static void seglcd_icon_follow_trigger(struct seglcd_icon *icon, bool triggered)
+{
+	struct seglcd_state *state = icon->state;
+
+	if ((triggered || icon->triggered) && seglcd_has_banks(state, state->settings.backplanes))
+		seglcd_icon_draw(icon, !state->input_bank);
+	icon->triggered = triggered;
+}
+
+void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level, bool triggered)
 {
 	struct seglcd_state *state = icon->state;
 
 	guard(spinlock_irqsave)(&state->lock);
-	for (unsigned int i = 0; i < icon->nr_cells; i++)
-		__assign_bit(icon->cells[i] + seglcd_bank_row(state->input_bank), state->ram,
-			     level > (icon->gauge ? i : 0));
+	icon->level = level;
+	seglcd_icon_draw(icon, state->input_bank);
+	seglcd_icon_follow_trigger(icon, triggered);
 	seglcd_worker_kick(&state->worker);
 }
 
@@ -70,47 +88,83 @@ unsigned int seglcd_icon_get(struct seglcd_icon *icon)
 	return level;
 }
 
-/* The banks are about to go: bring the icons of the one on show into bank 0. */
-static void seglcd_icons_keep_shown(struct seglcd_state *state)
+/* Whether a text in the bank on show lights a cell */
+static bool seglcd_text_lights(const struct seglcd_state *state, unsigned int cell)
 {
-	unsigned int shown = seglcd_bank_row(state->settings.bank);
+	struct seglcd_line *line;
+
+	list_for_each_entry(line, &state->lines, node)
+		if (test_bit(cell, line->pages[state->settings.bank].drawn))
+			return true;
+	return false;
+}
+
+/* The banks are about to go, and the lines to clear cells that may be icons too. */
+static void seglcd_icons_note_shown(struct seglcd_state *state)
+{
+	unsigned int row = seglcd_bank_row(state->settings.bank);
 	struct seglcd_icon *icon;
 
 	list_for_each_entry(icon, &state->icons, node)
-		for (unsigned int i = 0; i < icon->nr_cells; i++)
-			__assign_bit(icon->cells[i], state->ram,
-				     test_bit(icon->cells[i] + shown, state->ram));
+		for (unsigned int i = 0; i < icon->nr_cells; i++) {
+			__assign_bit(i, icon->shown, test_bit(icon->cells[i] + row, state->ram));
+			__assign_bit(i, icon->by_text, seglcd_text_lights(state, icon->cells[i]));
+		}
+}
 
-	/* This takes a second pass, as a gauge's cells may be icons too. */
+/* They have gone. A cell that was as its text had it still follows that text, which may move. */
+static void seglcd_icons_keep_shown(struct seglcd_state *state)
+{
+	struct seglcd_icon *icon;
+
 	list_for_each_entry(icon, &state->icons, node)
-		for (unsigned int i = 0; i < icon->nr_cells; i++)
-			__clear_bit(icon->cells[i] + seglcd_bank_row(1), state->ram);
+		for (unsigned int i = 0; i < icon->nr_cells; i++) {
+			unsigned int cell = icon->cells[i], twin = cell + seglcd_bank_row(1);
+			bool lit = test_bit(i, icon->shown);
+
+			if (lit == test_bit(i, icon->by_text))
+				lit = seglcd_text_lights(state, cell);
+			__assign_bit(cell, state->ram, lit);
+			__assign_bit(twin, state->ram, seglcd_text_lights(state, twin));
+		}
+}
+
+/* The banks have come. */
+static void seglcd_icons_spread_triggers(struct seglcd_state *state)
+{
+	struct seglcd_icon *icon;
+
+	list_for_each_entry(icon, &state->icons, node)
+		seglcd_icon_follow_trigger(icon, icon->triggered);
 }
 
 /* When the banks go, what is on show moves to bank 0, and the rest is dropped. */
 int seglcd_set_mode(struct seglcd_state *state, unsigned int backplanes)
 {
-	bool banks_go;
+	bool had_banks, banks_go;
 
-	if (backplanes < state->min_backplanes || backplanes > state->max_backplanes)
+	if (!seglcd_allows_mode(state, backplanes))
 		return -EINVAL;
 
 	guard(spinlock_irqsave)(&state->lock);
 	if (backplanes == state->settings.backplanes)
 		return 0;
 
-	banks_go = seglcd_has_banks(state, state->settings.backplanes) &&
-		   !seglcd_has_banks(state, backplanes);
-	seglcd_lines_leave_mode(state, banks_go);
+	had_banks = seglcd_has_banks(state, state->settings.backplanes);
+	banks_go = had_banks && !seglcd_has_banks(state, backplanes);
 	if (banks_go)
-		seglcd_icons_keep_shown(state);
+		seglcd_icons_note_shown(state);
+	seglcd_lines_leave_mode(state, banks_go);
 
 	state->settings.backplanes = backplanes;
 	seglcd_lines_enter_mode(state, banks_go && state->settings.bank);
 	if (banks_go) {
 		state->settings.bank = 0;
 		state->input_bank = 0;
+		seglcd_icons_keep_shown(state);
 	}
+	if (!had_banks)
+		seglcd_icons_spread_triggers(state);
 	seglcd_blink_mode_changed(state);
 	seglcd_worker_kick(&state->worker);
 	return 0;
@@ -193,6 +247,65 @@ static ktime_t seglcd_take_snapshot(struct seglcd_worker *worker, bool now)
 	return 0;
 }
 
+/* Make @cells a picture of those that a line would have in a mode, and return it. */
+static unsigned long *seglcd_cells_in_mode(const struct seglcd_line *line, unsigned int backplanes,
+					   unsigned long *cells)
+{
+	const struct seglcd_bus *bus = line->state->bus;
+	struct seglcd_wiring wiring = line->wiring;
+	struct seglcd_shape shape = {};
+
+	seglcd_wiring_set_mode(&wiring, bus->columns, backplanes, &shape);
+	bitmap_zero(cells, seglcd_cells(bus));
+	for (unsigned int i = 0; i < shape.count; i++)
+		seglcd_wiring_mark(&wiring, &shape, i, U32_MAX, cells);
+	return cells;
+}
+
+/* The name of what would have one of a line's cells in a mode, or NULL */
+static const char *seglcd_overlap(const struct seglcd_line *line, unsigned int backplanes,
+				  unsigned long *own, unsigned long *others)
+{
+	const struct seglcd_state *state = line->state;
+	const struct seglcd_line *other;
+	const struct seglcd_icon *icon;
+
+	seglcd_cells_in_mode(line, backplanes, own);
+	list_for_each_entry(other, &state->lines, node)
+		if (other != line &&
+		    bitmap_intersects(own, seglcd_cells_in_mode(other, backplanes, others),
+				      seglcd_cells(state->bus)))
+			return other->label;
+
+	list_for_each_entry(icon, &state->icons, node)
+		for (unsigned int i = 0; i < icon->nr_cells; i++)
+			if (test_bit(icon->cells[i], own))
+				return icon->name;
+	return NULL;
+}
+
+/* Counted lines spread as backplanes go. Cells that the described mode shares are meant to be. */
+static int seglcd_find_overlaps(struct seglcd_state *state)
+{
+	unsigned int longs = BITS_TO_LONGS(seglcd_cells(state->bus));
+	struct seglcd_line *line;
+
+	unsigned long *pictures __free(kfree) = kzalloc_objs(*pictures, 2 * longs);
+	if (!pictures)
+		return -ENOMEM;
+
+	for (unsigned int n = state->min_backplanes; n < state->max_backplanes; n++) {
+		struct seglcd_overlap *found = &state->overlaps[n - 1];
+
+		list_for_each_entry(line, &state->lines, node)
+			if (!line->wiring.digits && !found->other) {
+				found->line = line->label;
+				found->other = seglcd_overlap(line, n, pictures, pictures + longs);
+			}
+	}
+	return 0;
+}
+
 void seglcd_state_init(struct seglcd_state *state, struct seglcd_bus *bus)
 {
 	state->bus = bus;
@@ -222,6 +335,10 @@ int seglcd_state_start(struct seglcd_state *state)
 		return -ENOMEM;
 
 	seglcd_lines_start(state);
+
+	ret = seglcd_find_overlaps(state);
+	if (ret)
+		return ret;
 
 	ret = seglcd_blink_init(state);
 	if (ret)

@@ -60,6 +60,9 @@ struct seglcd_line {
 	u32 *lit;			/* room for the segments of each digit */
 };
 
+/* The most cells of a gauge; an icon has fewer. */
+#define SEGLCD_MAX_STEPS	128
+
 /* An icon lights all its cells at once, and a gauge one more with each level. */
 struct seglcd_icon {
 	struct seglcd_state *state;
@@ -68,6 +71,11 @@ struct seglcd_icon {
 	const char *name;
 	bool gauge;
 	u32 reg;
+	unsigned int level;		/* what it was last set to */
+	bool triggered;			/* an LED trigger did that */
+	/* During a change of mode: which of its cells were lit, and which a text had lit */
+	DECLARE_BITMAP(shown, SEGLCD_MAX_STEPS);
+	DECLARE_BITMAP(by_text, SEGLCD_MAX_STEPS);
 	unsigned int nr_cells;
 	u16 cells[];
 };
@@ -83,12 +91,19 @@ struct seglcd_blink {
 	bool dark;			/* it is in the second half of its period */
 };
 
+/* A counted line that would share a cell with another line, an icon or a gauge */
+struct seglcd_overlap {
+	const char *line;
+	const char *other;		/* NULL if there is no such line */
+};
+
 /* What a display should show */
 struct seglcd_state {
 	struct seglcd_bus *bus;
 	struct seglcd_worker worker;	/* takes the state to them */
 	unsigned int min_backplanes;	/* the fewest that drive every described cell */
 	unsigned int max_backplanes;	/* the most that the board allows */
+	struct seglcd_overlap overlaps[SEGLCD_ROWS];	/* in each mode, from static on */
 	struct list_head lines;		/* list of seglcd_line; fixed after the probe */
 	struct list_head icons;		/* list of seglcd_icon; fixed after the probe */
 
@@ -105,6 +120,12 @@ struct seglcd_state {
 static inline bool seglcd_has_banks(const struct seglcd_state *state, unsigned int backplanes)
 {
 	return state->bus->part->set->banks && seglcd_mode_has_banks(backplanes);
+}
+
+static inline bool seglcd_allows_mode(const struct seglcd_state *state, unsigned int backplanes)
+{
+	return backplanes >= state->min_backplanes && backplanes <= state->max_backplanes &&
+	       !state->overlaps[backplanes - 1].other;
 }
 
 /* The size of a row in the image that seglcd_read_ram() and seglcd_write_ram() work on */
@@ -135,7 +156,7 @@ unsigned int seglcd_line_width(const struct seglcd_line *line);
 u8 seglcd_line_put(struct seglcd_line *line, unsigned int place, u8 c);
 void seglcd_line_erase(struct seglcd_line *line);
 
-void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level);
+void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level, bool triggered);
 unsigned int seglcd_icon_get(struct seglcd_icon *icon);
 
 void seglcd_blink_set(struct seglcd_state *state, unsigned int ms);
