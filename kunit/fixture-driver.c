@@ -16,8 +16,8 @@ unsigned int lcdtest_scheduled(struct lcdtest *t)
 	count = delayed_work_pending(&state->worker.work) +
 		delayed_work_pending(&state->worker.refresh) + timer_pending(&state->blink.timer);
 	list_for_each_entry(line, &state->lines, node)
-		count += timer_pending(&line->pages[0].timer) +
-			 timer_pending(&line->pages[1].timer);
+		count += timer_pending(&line->captions[0].timer) +
+			 timer_pending(&line->captions[1].timer);
 
 	return count;
 }

@@ -16,13 +16,12 @@
 #define MARKS		(SEGLCD_SEG_DP | SEGLCD_SEG_COMMA | SEGLCD_SEG_COLON | SEGLCD_SEG_MINUS)
 
 static const SEG7_DEFAULT_MAP(seven);
-static const struct seglcd_span no_number;
 
 struct bench {
 	struct seglcd_shape shape;
 	struct seglcd_text text;
 	struct seglcd_digit digits[MAX_DIGITS];
-	u32 *lit;
+	u8 chars[32];
 	/* Exactly the line's digits end here, so that KASAN sees a write past them. */
 	u32 *room;
 };
@@ -31,6 +30,12 @@ static u32 mark(char c)
 {
 	return c == '.' ? SEGLCD_SEG_DP : c == ',' ? SEGLCD_SEG_COMMA :
 	       c == ':' ? SEGLCD_SEG_COLON : c == '-' ? SEGLCD_SEG_MINUS : 0;
+}
+
+static u32 glyph(u8 c)
+{
+	/* A small s is the shape that cannot pass for 5. */
+	return c == '#' ? UNKNOWN_MARK : seven.table[c] & ~(c == 's' ? SEGLCD_SEG(G1) : 0);
 }
 
 static unsigned int spell(const char *spelling, u32 digits[MAX_DIGITS])
@@ -43,7 +48,7 @@ static unsigned int spell(const char *spelling, u32 digits[MAX_DIGITS])
 		if (*c == '|')
 			count++;
 		else if (first)
-			digits[count] = *c == '#' ? UNKNOWN_MARK : seven.table[(u8)*c];
+			digits[count] = glyph(*c);
 		else
 			digits[count] |= mark(*c);
 	}
@@ -60,6 +65,8 @@ static struct bench *new_bench(struct kunit *test)
 	KUNIT_ASSERT_NOT_NULL(test, b->room);
 	b->shape.map.seg7 = seven;
 	b->shape.digits = b->digits;
+	b->shape.overflow = SEGLCD_SCROLL;
+	b->text.chars = b->chars;
 
 	return b;
 }
@@ -67,8 +74,8 @@ static struct bench *new_bench(struct kunit *test)
 static void set_count(struct bench *b, unsigned int count)
 {
 	b->shape.count = count;
-	b->lit = &b->room[MAX_DIGITS - count];
-	memset(b->lit, 0xff, count * sizeof(*b->lit));
+	b->shape.lit = &b->room[MAX_DIGITS - count];
+	memset(b->shape.lit, 0xff, count * sizeof(*b->shape.lit));
 }
 
 static struct bench *set_up(struct kunit *test, const char *line, const char *text)
@@ -84,13 +91,21 @@ static struct bench *set_up(struct kunit *test, const char *line, const char *te
 	return b;
 }
 
+static bool fit(struct bench *b, bool right)
+{
+	b->shape.right = right;
+
+	return seglcd_layout_fit(&b->shape, &b->text, seglcd_all(&b->text));
+}
+
 static void expect_picture(struct kunit *test, struct bench *b, const char *picture)
 {
 	u32 want[MAX_DIGITS];
 
 	spell(picture, want);
 	for (unsigned int i = 0; i < b->shape.count; i++)
-		KUNIT_EXPECT_EQ_MSG(test, b->lit[i], want[i], "digit %u of \"%s\"", i, picture);
+		KUNIT_EXPECT_EQ_MSG(test, b->shape.lit[i], want[i], "digit %u of \"%s\"", i,
+				    picture);
 }
 
 #define PLAIN	"8|8|8|8"
@@ -140,8 +155,7 @@ static void text_finds_its_place(struct kunit *test)
 	struct bench *b = set_up(test, row->line, row->text);
 
 	for (unsigned int right = 0; right < 2; right++) {
-		KUNIT_ASSERT_EQ(test, seglcd_layout_fit(&b->shape, &b->text, right, b->lit),
-				!!row->left);
+		KUNIT_ASSERT_EQ(test, fit(b, right), !!row->left);
 		if (row->left)
 			expect_picture(test, b, right ? row->right : row->left);
 	}
@@ -171,16 +185,72 @@ static void text_goes_round_or_is_cut(struct kunit *test)
 {
 	const struct overflow *row = test->param_value;
 	struct bench *b = set_up(test, row->line, row->text);
-	unsigned int position = 0;
+	struct seglcd_frame frame = {};
 
-	seglcd_layout_cut(&b->shape, &b->text, no_number, b->lit);
+	seglcd_layout_cut(&b->shape, &b->text);
 	expect_picture(test, b, row->cut);
 
 	for (const char *const *step = row->steps; *step; step++) {
-		position = seglcd_layout_scroll(&b->shape, &b->text, no_number, position, b->lit);
+		frame.position = frame.next;
+		seglcd_layout_scroll(&b->shape, &b->text, &frame);
 		expect_picture(test, b, *step);
 	}
-	KUNIT_EXPECT_EQ(test, position, 0);
+	KUNIT_EXPECT_EQ(test, frame.next, 0);
+}
+
+/* All pictures of a round. One that ends in "*" stands for two steps for each. */
+static const struct round {
+	const char *name, *line, *text;
+	enum seglcd_overflow overflow;
+	const char *pictures[11];
+} rounds[] = {
+	{ "a labelled number", POINTS, "L 0.456", SEGLCD_FIT,
+	  { "L||0.|#", "|0.|4|#", "0.|4|5|6", "#|5|6", "#|6", "#|||L", "||L", "|L||#" } },
+	{ "an exponent", POINTS, "1e-05", SEGLCD_FIT,
+	  { "1|E|-|#", "#|-|0|5", "#|0|5", "#|5", "#|||#", "||1|#", "|1|E|#" } },
+	{ "a time", "8|8|8", "1:23", SEGLCD_FIT,
+	  { "1|:|2", ":|2|3", "2|3", "3", "||1", "|1|:" } },
+	{ "a word at the edge", "8|8|8", "SEt 1", SEGLCD_FIT,
+	  { "S|E|t", "E|t", "t||1", "|1", "1", "||s", "|S|E" } },
+	{ "a unit like a figure", POINTS, "5s", SEGLCD_FIT, { "5|s" } },
+	{ "trailing blanks", POINTS, " 1-2 ", SEGLCD_FIT, { "|1|-|2" } },
+	{ "a real point", "8|8|8.|8", "9.75", SEGLCD_FIT, { "||9.|8" } },
+	{ "no real point but for zero", "8|8|8.|8", "0.03", SEGLCD_FIT, { "0|.|0|3" } },
+	{ "a value and its unit", POINTS, "-10.5 CF", SEGLCD_PAGE, { "-|1|0.|5**", "C|F*" } },
+	{ "words that fit together", POINTS, "A 1  CPU 48.35C", SEGLCD_PAGE,
+	  { "A||1**", "C|P|U*", "4|8.|4|C**" } },
+	{ "no zero for a unit", POINTS, "0.123uSv", SEGLCD_PAGE, { "0.|1|2|3**", "u|s|v*" } },
+	{ "an address", POINTS, "192.168.1.33", SEGLCD_PAGE,
+	  { "1|9|2.**", "1|6|8.|1.**", "3|3**" } },
+	{ "a part that is too long", POINTS, "n=123456", SEGLCD_PAGE,
+	  { "n|=*", "1|2|3|#", "#|3|4|#", "#|4|5|6" } },
+	{ "a range", POINTS, "10-20", SEGLCD_PAGE, { "1|0|-|#", "#|-|2|0" } },
+	{ "one page", POINTS, "     A 1", SEGLCD_PAGE, { "A||1" } },
+};
+
+LCDTEST_NAMED_PARAM(round, struct round, rounds);
+
+static void a_round_has_these_pictures(struct kunit *test)
+{
+	const struct round *row = test->param_value;
+	struct bench *b = set_up(test, row->line, row->text);
+	struct seglcd_frame frame = {};
+
+	b->shape.overflow = row->overflow;
+	for (const char *const *picture = row->pictures; *picture; picture++) {
+		unsigned int steps = 2 * strlen(strchrnul(*picture, '*')) ?: !!row->pictures[1];
+
+		frame.position = frame.next;
+		if (seglcd_shorten_to_fit(&b->shape, &b->text, seglcd_all(&b->text)))
+			frame.steps = 0;
+		else if (row->overflow == SEGLCD_PAGE)
+			seglcd_layout_page(&b->shape, &b->text, &frame);
+		else
+			seglcd_layout_scroll(&b->shape, &b->text, &frame);
+		expect_picture(test, b, *picture);
+		KUNIT_EXPECT_EQ_MSG(test, frame.steps, steps, "\"%s\"", *picture);
+	}
+	KUNIT_EXPECT_EQ(test, frame.next, 0);
 }
 
 static u32 random_digit(struct lcdtest *t)
@@ -195,7 +265,7 @@ static void read_glass(const struct bench *b, char *reading)
 	static const char known[] = " 0123456789-.:";
 
 	for (unsigned int i = 0; i < b->shape.count; i++) {
-		u32 strokes = b->lit[i] & ~MARKS, marks = b->lit[i] & MARKS;
+		u32 strokes = b->shape.lit[i] & ~MARKS, marks = b->shape.lit[i] & MARKS;
 		const char *c = known;
 
 		while (*c && seven.table[(u8)*c] != strokes)
@@ -235,7 +305,7 @@ static void a_number_reads_as_it_was_written(struct kunit *test)
 		}
 
 		seglcd_text_set(&b->text, number, len);
-		if (!seglcd_layout_fit(&b->shape, &b->text, round % 2, b->lit))
+		if (!fit(b, round % 2))
 			continue;
 
 		shown++;
@@ -250,7 +320,7 @@ static void a_number_reads_as_it_was_written(struct kunit *test)
 static bool only_real_segments(const struct bench *b)
 {
 	for (unsigned int i = 0; i < b->shape.count; i++)
-		if (b->lit[i] & ~b->digits[i].has)
+		if (b->shape.lit[i] & ~b->digits[i].has)
 			return false;
 
 	return true;
@@ -258,13 +328,17 @@ static bool only_real_segments(const struct bench *b)
 
 static bool scrolls_round(struct bench *b)
 {
-	unsigned int position = 0;
+	struct seglcd_frame frame = {};
 
 	for (unsigned int step = 0; step < b->text.len + 2; step++) {
-		position = seglcd_layout_scroll(&b->shape, &b->text, no_number, position, b->lit);
+		frame.position = frame.next;
+		if (b->shape.overflow == SEGLCD_PAGE)
+			seglcd_layout_page(&b->shape, &b->text, &frame);
+		else
+			seglcd_layout_scroll(&b->shape, &b->text, &frame);
 		if (!only_real_segments(b))
 			return false;
-		if (!position)
+		if (!frame.next)
 			return true;
 	}
 
@@ -277,9 +351,10 @@ static bool same_when_uniform(struct bench *b, bool right, bool fitted)
 	u32 lit[MAX_DIGITS];
 	bool same;
 
+	memcpy(lit, b->shape.lit, b->shape.count * sizeof(*lit));
 	b->shape.uniform = true;
-	same = seglcd_layout_fit(&b->shape, &b->text, right, lit) == fitted &&
-	       (!fitted || !memcmp(lit, b->lit, b->shape.count * sizeof(*lit)));
+	same = fit(b, right) == fitted &&
+	       (!fitted || !memcmp(lit, b->shape.lit, b->shape.count * sizeof(*lit)));
 	b->shape.uniform = false;
 
 	return same;
@@ -295,6 +370,7 @@ static void random_bytes_on_random_digits(struct kunit *test)
 		u8 bytes[MAX_DIGITS + 4];
 		u32 strokes;
 
+		b->shape.overflow = lcdtest_below(t, 3);
 		b->shape.fourteen = lcdtest_below(t, 2);
 		strokes = b->shape.fourteen ? SEGLCD_SEG_FOURTEEN : SEGLCD_SEG_SEVEN;
 		prandom_bytes_state(&t->random, &b->shape.map, sizeof(b->shape.map));
@@ -307,14 +383,14 @@ static void random_bytes_on_random_digits(struct kunit *test)
 		}
 
 		for (unsigned int i = 0; i < sizeof(bytes); i++)
-			bytes[i] = lcdtest_below(t, 2) ? "1.,:-"[lcdtest_below(t, 5)] :
+			bytes[i] = lcdtest_below(t, 2) ? "1.,:- +eS"[lcdtest_below(t, 9)] :
 							 lcdtest_below(t, 256);
 		seglcd_text_set(&b->text, bytes, lcdtest_below(t, sizeof(bytes) + 1));
 
-		fitted = seglcd_layout_fit(&b->shape, &b->text, right, b->lit);
+		fitted = fit(b, right);
 		good = !equal || same_when_uniform(b, right, fitted);
 		if (!fitted)
-			seglcd_layout_cut(&b->shape, &b->text, no_number, b->lit);
+			seglcd_layout_cut(&b->shape, &b->text);
 		good = good && only_real_segments(b) && (fitted || scrolls_round(b));
 		KUNIT_ASSERT_TRUE_MSG(test, good, "seed %u, round %u", lcdtest_seed, round);
 	}
@@ -323,6 +399,7 @@ static void random_bytes_on_random_digits(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(text_finds_its_place, fit_gen_params),
 	KUNIT_CASE_PARAM(text_goes_round_or_is_cut, overflow_gen_params),
+	KUNIT_CASE_PARAM(a_round_has_these_pictures, round_gen_params),
 	KUNIT_CASE(a_number_reads_as_it_was_written),
 	KUNIT_CASE(random_bytes_on_random_digits),
 	{}

@@ -60,21 +60,20 @@ static struct seglcd_text *new_text(struct kunit *test)
 	struct seglcd_text *text = kunit_kzalloc(test, sizeof(*text), GFP_KERNEL);
 
 	KUNIT_ASSERT_NOT_NULL(test, text);
+	text->chars = kunit_kzalloc(test, SEGLCD_MAX_MESSAGE, GFP_KERNEL);
+	KUNIT_ASSERT_NOT_NULL(test, text->chars);
 
 	return text;
 }
 
 /* From a copy with nothing after it, so that KASAN sees a read past the end. */
-static bool set(struct kunit *test, struct seglcd_text *text, const void *bytes, size_t size)
+static void set(struct kunit *test, struct seglcd_text *text, const void *bytes, size_t size)
 {
 	u8 *copy = kmemdup(bytes, size, GFP_KERNEL);
-	bool changed;
 
 	KUNIT_ASSERT_NOT_NULL(test, copy);
-	changed = seglcd_text_set(text, copy, size);
+	seglcd_text_set(text, copy, size);
 	kfree(copy);
-
-	return changed;
 }
 
 static void bytes_become_characters(struct kunit *test)
@@ -85,23 +84,6 @@ static void bytes_become_characters(struct kunit *test)
 	set(test, text, row->bytes, strlen(row->bytes));
 	KUNIT_EXPECT_EQ(test, text->len, strlen(row->chars));
 	KUNIT_EXPECT_STREQ(test, (char *)text->chars, row->chars);
-}
-
-static void only_other_characters_are_a_change(struct kunit *test)
-{
-	static const struct {
-		const char *bytes;
-		bool changed;
-	} writes[] = {
-		{ "", false }, { "12°", true }, { "12°", false }, { BOM "12\xb0\r\n", false },
-		{ "12", true }, { "12°", true }, { "13°", true }, { "13° ", true },
-		{ "\n", true },
-	};
-	struct seglcd_text *text = new_text(test);
-
-	for (unsigned int i = 0; i < ARRAY_SIZE(writes); i++)
-		KUNIT_EXPECT_EQ_MSG(test, set(test, text, writes[i].bytes, strlen(writes[i].bytes)),
-				    writes[i].changed, "write %u", i);
 }
 
 static void the_longest_message_is_kept_whole(struct kunit *test)
@@ -167,7 +149,7 @@ static void random_bytes_keep_their_figures(struct kunit *test)
 		}
 
 		set(test, text, bytes, size);
-		right = text->len <= size && !set(test, text, bytes, size);
+		right = text->len <= size;
 		for (unsigned int i = 0; i < text->len; i++)
 			right &= text->chars[i] <= SEGLCD_CHAR_UNKNOWN;
 
@@ -180,7 +162,6 @@ static void random_bytes_keep_their_figures(struct kunit *test)
 
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(bytes_become_characters, decoding_gen_params),
-	KUNIT_CASE(only_other_characters_are_a_change),
 	KUNIT_CASE(the_longest_message_is_kept_whole),
 	KUNIT_CASE(no_foreign_character_changes_a_number),
 	KUNIT_CASE(random_bytes_keep_their_figures),

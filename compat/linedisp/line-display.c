@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The line-display files, for kernels whose core lacks our patches. They only
- * store what is written, and tell the driver of every change.
+ * The line-display files, for kernels whose core lacks our patches. They tell
+ * the driver of every change, and leave the message to it.
  */
 
 #include <linux/cleanup.h>
@@ -9,7 +9,6 @@
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/kstrtox.h>
-#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
@@ -23,7 +22,7 @@ static ssize_t message_show(struct device *dev, struct device_attribute *attr, c
 	struct linedisp *linedisp = dev_get_drvdata(dev);
 
 	guard(mutex)(&linedisp->lock);
-	return sysfs_emit(buf, "%s\n", linedisp->message ?: "");
+	return linedisp->ops->get_message(linedisp, buf);
 }
 
 static ssize_t message_store(struct device *dev, struct device_attribute *attr,
@@ -31,19 +30,9 @@ static ssize_t message_store(struct device *dev, struct device_attribute *attr,
 {
 	struct linedisp *linedisp = dev_get_drvdata(dev);
 	size_t len = count - (count && buf[count - 1] == '\n');
-	int ret;
-
-	char *message __free(kfree) = kmemdup_nul(buf, len, GFP_KERNEL);
-	if (!message)
-		return -ENOMEM;
 
 	guard(mutex)(&linedisp->lock);
-	ret = linedisp->ops->set_message(linedisp, message, len);
-	if (ret)
-		return ret;
-
-	swap(linedisp->message, message);
-	return count;
+	return linedisp->ops->set_message(linedisp, buf, len) ?: count;
 }
 static DEVICE_ATTR_RW(message);
 
@@ -170,17 +159,11 @@ int linedisp_register(struct linedisp *linedisp, struct device *parent, unsigned
 	ops->set_scroll_rate(linedisp, linedisp->scroll_rate);
 
 	linedisp->dev = seglcd_linedisp_add_device(parent, ops->groups, linedisp);
-	if (IS_ERR(linedisp->dev)) {
-		/* The files may have been there for a moment. */
-		kfree(linedisp->message);
-		return PTR_ERR(linedisp->dev);
-	}
-	return 0;
+	return PTR_ERR_OR_ZERO(linedisp->dev);
 }
 
 void linedisp_unregister(struct linedisp *linedisp)
 {
 	seglcd_linedisp_remove_device(linedisp->dev);
-	kfree(linedisp->message);
 	mutex_destroy(&linedisp->lock);
 }

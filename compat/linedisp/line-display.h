@@ -28,7 +28,6 @@ struct linedisp {
 
 	struct mutex lock;		/* the rest, and calls of the operations */
 	struct linedisp_map map;
-	char *message;
 	unsigned int scroll_rate;	/* in jiffies */
 };
 
@@ -38,6 +37,7 @@ struct linedisp_ops {
 	void (*init_map)(struct linedisp *linedisp, struct linedisp_map *map);
 	void (*set_map)(struct linedisp *linedisp, const struct linedisp_map *map);
 	int (*set_message)(struct linedisp *linedisp, const char *message, size_t len);
+	ssize_t (*get_message)(struct linedisp *linedisp, char *buf);
 	void (*set_scroll_rate)(struct linedisp *linedisp, unsigned int rate);
 	unsigned int (*get_num_chars)(struct linedisp *linedisp);
 	const struct attribute_group **groups;

@@ -12,11 +12,12 @@ nxp-seglcd-y += fw/chips.o fw/icons.o fw/lines.o
 nxp-seglcd-y += frontend/leds.o frontend/linedisp.o frontend/sysfs.o
 nxp-seglcd-$(CONFIG_NXP_SEGLCD_CHARLCD) += frontend/charlcd.o
 
-nxp-seglcd-y += state/blink.o state/line.o state/state.o
+nxp-seglcd-y += state/blink.o state/line.o state/row.o state/state.o
 
 nxp-seglcd-y += delivery/power.o delivery/worker.o
 
 nxp-seglcd-y += chips/bus.o chips/bytes.o chips/parts.o chips/plan.o chips/stream.o
 nxp-seglcd-y += chips/holtek.o chips/pcf8576.o chips/registers.o chips/rohm.o
 
-nxp-seglcd-y += text/charset.o text/glyph.o text/layout.o text/reading.o text/wiring.o
+nxp-seglcd-y += text/charset.o text/glyph.o text/layout.o text/number.o
+nxp-seglcd-y += text/pages.o text/reading.o text/wiring.o

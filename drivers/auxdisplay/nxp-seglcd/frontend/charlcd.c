@@ -56,7 +56,7 @@ static u8 seglcd_put(unsigned int x, u8 c)
 {
 	struct seglcd_line *line = seglcd_current_line();
 
-	return line ? seglcd_line_put(line, x, c) : ' ';
+	return line ? seglcd_row_put(line, x, c) : ' ';
 }
 
 /* Undo a seglcd_put(), which beyond the end has marked the last place. */
@@ -65,7 +65,15 @@ static void seglcd_put_back(unsigned int x, u8 old)
 	struct seglcd_line *line = seglcd_current_line();
 
 	if (line)
-		seglcd_line_put(line, min(x, seglcd_line_width(line) - 1), old);
+		seglcd_row_put(line, min(x, seglcd_row_width(line) - 1), old);
+}
+
+static void seglcd_leave_row(void)
+{
+	struct seglcd_line *line = terminal.state ? seglcd_current_line() : NULL;
+
+	if (line)
+		seglcd_row_leave(line);
 }
 
 static void seglcd_move_core(int places)
@@ -137,6 +145,7 @@ static int seglcd_charlcd_print(struct charlcd *charlcd, int c)
 static void seglcd_move_to(unsigned long x, unsigned long y)
 {
 	seglcd_end_sequence();
+	seglcd_leave_row();
 
 	/* The core takes any number from user space, and then counts from it in an int. */
 	terminal.x = min_t(unsigned long, x, core->width - 1);
@@ -167,6 +176,8 @@ static int seglcd_charlcd_shift_cursor(struct charlcd *charlcd, enum charlcd_shi
 	if (dir == CHARLCD_SHIFT_RIGHT && charlcd->addr.x >= charlcd->width - 1)
 		return 1;
 
+	if (dir == CHARLCD_SHIFT_LEFT)
+		seglcd_leave_row();
 	terminal.x = charlcd->addr.x + (dir == CHARLCD_SHIFT_LEFT ? -1 : 1);
 	return 0;
 }
@@ -181,7 +192,7 @@ static int seglcd_charlcd_clear(struct charlcd *charlcd)
 		return 0;
 
 	list_for_each_entry(line, &terminal.state->lines, node)
-		seglcd_line_erase(line);
+		seglcd_row_erase(line);
 	return 0;
 }
 
@@ -245,6 +256,8 @@ static const struct charlcd_ops seglcd_charlcd_ops = {
 static void seglcd_detach(void *state)
 {
 	guard(mutex)(&terminal_lock);
+	if (terminal.state)
+		seglcd_rows_settle(terminal.state);
 	terminal.state = NULL;
 	terminal.nr_bytes = 0;
 }
@@ -304,13 +317,17 @@ int seglcd_charlcd_attach(struct seglcd_state *state)
 	}
 
 	list_for_each_entry(line, &state->lines, node) {
-		width = max(width, seglcd_line_width(line));
+		width = max(width, seglcd_row_width(line));
 		height++;
 	}
 
 	scoped_guard(mutex, &terminal_lock) {
 		if (terminal.state)
 			return 0;
+
+		ret = seglcd_rows_init(state);
+		if (ret)
+			return ret;
 
 		/* The cursor can stand after a line, and after the characters that it lost. */
 		core->width = width + 2;

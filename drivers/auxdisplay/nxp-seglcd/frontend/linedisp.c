@@ -4,6 +4,7 @@
 #include <linux/bitmap.h>
 #include <linux/device.h>
 #include <linux/module.h>
+#include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "frontend.h"
@@ -15,7 +16,12 @@ struct seglcd_linedisp {
 };
 
 static const char *const seglcd_alignments[] = { "left", "right" };
-static const char *const seglcd_overflows[] = { "scroll", "fit" };
+
+static const char *const seglcd_overflows[] = {
+	[SEGLCD_FIT] = "fit",
+	[SEGLCD_SCROLL] = "scroll",
+	[SEGLCD_PAGE] = "page",
+};
 
 static struct seglcd_line *seglcd_line_of(struct linedisp *linedisp)
 {
@@ -26,7 +32,7 @@ static ssize_t align_show(struct device *dev, struct device_attribute *attr, cha
 {
 	struct seglcd_line *line = seglcd_line_of(dev_get_drvdata(dev));
 
-	return sysfs_emit(buf, "%s\n", seglcd_alignments[READ_ONCE(line->right)]);
+	return sysfs_emit(buf, "%s\n", seglcd_alignments[READ_ONCE(line->shape.right)]);
 }
 
 static ssize_t align_store(struct device *dev, struct device_attribute *attr,
@@ -46,18 +52,18 @@ static ssize_t overflow_show(struct device *dev, struct device_attribute *attr, 
 {
 	struct seglcd_line *line = seglcd_line_of(dev_get_drvdata(dev));
 
-	return sysfs_emit(buf, "%s\n", seglcd_overflows[READ_ONCE(line->fit)]);
+	return sysfs_emit(buf, "%s\n", seglcd_overflows[READ_ONCE(line->shape.overflow)]);
 }
 
 static ssize_t overflow_store(struct device *dev, struct device_attribute *attr,
 			      const char *buf, size_t count)
 {
-	int fit = seglcd_match_word(seglcd_overflows, ARRAY_SIZE(seglcd_overflows), buf);
+	int overflow = seglcd_match_word(seglcd_overflows, ARRAY_SIZE(seglcd_overflows), buf);
 
-	if (fit < 0)
-		return seglcd_bad_value(dev->parent, "overflow: must be fit or scroll");
+	if (overflow < 0)
+		return seglcd_bad_value(dev->parent, "overflow: must be fit, page or scroll");
 
-	seglcd_line_set_fit(seglcd_line_of(dev_get_drvdata(dev)), fit);
+	seglcd_line_set_overflow(seglcd_line_of(dev_get_drvdata(dev)), overflow);
 	return count;
 }
 static DEVICE_ATTR_RW(overflow);
@@ -115,13 +121,23 @@ static void seglcd_set_map(struct linedisp *linedisp, const struct linedisp_map 
 static int seglcd_set_message(struct linedisp *linedisp, const char *message, size_t len)
 {
 	struct seglcd_line *line = seglcd_line_of(linedisp);
+	const char *copy;
 
 	if (len > SEGLCD_MAX_MESSAGE)
 		return seglcd_bad_value(line->state->bus->dev, "message: must be at most %u bytes",
 					SEGLCD_MAX_MESSAGE);
 
-	seglcd_line_set_message(line, message, len);
+	copy = kmemdup(message, len, GFP_KERNEL);
+	if (!copy)
+		return -ENOMEM;
+
+	seglcd_line_set_message(line, copy, len);
 	return 0;
+}
+
+static ssize_t seglcd_get_message(struct linedisp *linedisp, char *buf)
+{
+	return seglcd_line_get_message(seglcd_line_of(linedisp), buf);
 }
 
 static void seglcd_set_scroll_rate(struct linedisp *linedisp, unsigned int rate)
@@ -139,15 +155,13 @@ static const struct linedisp_ops seglcd_linedisp_ops = {
 	.init_map = seglcd_init_map,
 	.set_map = seglcd_set_map,
 	.set_message = seglcd_set_message,
+	.get_message = seglcd_get_message,
 	.set_scroll_rate = seglcd_set_scroll_rate,
 	.get_num_chars = seglcd_get_num_chars,
 	.groups = seglcd_line_groups,
 };
 
-static const struct attribute_group seglcd_lines_directory = {
-	.name = "lines",
-	.attrs = (struct attribute *[]){ NULL },
-};
+static const struct attribute_group seglcd_lines_directory = SEGLCD_DIRECTORY("lines");
 
 static void seglcd_remove_line(void *linedisp)
 {
@@ -182,7 +196,6 @@ int seglcd_lines_register(struct seglcd_state *state)
 	struct seglcd_line *line;
 	int ret;
 
-	/* It gets its links during the probe, so it cannot wait for dev_groups. */
 	ret = devm_device_add_group(dev, &seglcd_lines_directory);
 	if (ret)
 		return ret;

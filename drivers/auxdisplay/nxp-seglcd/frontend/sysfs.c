@@ -82,8 +82,10 @@ static DEVICE_ATTR_RO(outputs);
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct seglcd_state *state = dev_get_drvdata(dev);
-	int ret = seglcd_worker_sync(&state->worker);
+	int ret;
 
+	seglcd_rows_settle(state);
+	ret = seglcd_worker_sync(&state->worker);
 	if (ret == -ERESTARTSYS)
 		return ret;
 	return sysfs_emit(buf, "%s\n", ret ? "error" : "ok");

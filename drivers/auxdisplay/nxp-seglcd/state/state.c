@@ -9,9 +9,6 @@
 
 #include "state.h"
 
-/* The end of a write to /dev/lcd is not known, so it is given this long. */
-#define EDIT_MS	20
-
 /* Find the first cell of a byte of the image, and return how many cells it has. */
 static unsigned int seglcd_locate(const struct seglcd_state *state, unsigned int offset,
 				  unsigned int *cell)
@@ -25,6 +22,7 @@ static unsigned int seglcd_locate(const struct seglcd_state *state, unsigned int
 /* The image has four rows, with S0 in a row's most significant bit. */
 void seglcd_read_ram(struct seglcd_state *state, u8 *buf, size_t offset, size_t count)
 {
+	seglcd_rows_settle(state);
 	guard(spinlock_irqsave)(&state->lock);
 	for (size_t i = 0; i < count; i++) {
 		unsigned int cell, bits = seglcd_locate(state, offset + i, &cell);
@@ -37,6 +35,7 @@ void seglcd_read_ram(struct seglcd_state *state, u8 *buf, size_t offset, size_t 
 
 void seglcd_write_ram(struct seglcd_state *state, const u8 *buf, size_t offset, size_t count)
 {
+	seglcd_rows_settle(state);
 	guard(spinlock_irqsave)(&state->lock);
 	for (size_t i = 0; i < count; i++) {
 		unsigned int cell, bits = seglcd_locate(state, offset + i, &cell);
@@ -94,7 +93,7 @@ static bool seglcd_text_lights(const struct seglcd_state *state, unsigned int ce
 	struct seglcd_line *line;
 
 	list_for_each_entry(line, &state->lines, node)
-		if (test_bit(cell, line->pages[state->settings.bank].drawn))
+		if (test_bit(cell, line->captions[state->settings.bank].drawn))
 			return true;
 	return false;
 }
@@ -146,6 +145,7 @@ int seglcd_set_mode(struct seglcd_state *state, unsigned int backplanes)
 	if (!seglcd_allows_mode(state, backplanes))
 		return -EINVAL;
 
+	seglcd_rows_settle(state);
 	guard(spinlock_irqsave)(&state->lock);
 	if (backplanes == state->settings.backplanes)
 		return 0;
@@ -206,6 +206,7 @@ int seglcd_set_frame_rate(struct seglcd_state *state, unsigned int hz)
 
 int seglcd_set_bank(struct seglcd_state *state, unsigned int bank)
 {
+	seglcd_rows_settle(state);
 	guard(spinlock_irqsave)(&state->lock);
 	if (bank && !seglcd_has_banks(state, state->settings.backplanes))
 		return -EINVAL;
@@ -230,20 +231,13 @@ static ktime_t seglcd_take_snapshot(struct seglcd_worker *worker, bool now)
 {
 	struct seglcd_state *state = container_of(worker, struct seglcd_state, worker);
 	struct seglcd_snapshot *snapshot = &worker->snapshot;
-	ktime_t wait;
 
 	guard(spinlock_irqsave)(&state->lock);
-
-	wait = ktime_add_ms(state->edited, EDIT_MS) - ktime_get();
-	if (wait > 0 && !now)
-		return wait;
-
 	snapshot->settings = state->settings;
 	snapshot->flipped = state->flipped;
 	bitmap_copy(snapshot->picture, state->ram, seglcd_cells(state->bus));
 	seglcd_blink_apply(state, snapshot);
 	state->flipped = false;
-	state->edited = 0;
 	return 0;
 }
 

@@ -21,23 +21,36 @@ enum seglcd_blink_mode {
 	SEGLCD_BLINK_COLONS,
 };
 
-/* The text that a line has in one bank */
-struct seglcd_page {
+/* The newest text that was written to a line in one bank */
+struct seglcd_source {
+	const char *message;		/* as it was written; NULL at first */
+	unsigned int size;
+	struct seglcd_text row;		/* what the terminal made of it, if @edited */
+	bool edited;
+};
+
+/* What a line shows in one bank */
+struct seglcd_caption {
 	struct seglcd_line *line;
-	struct seglcd_text text;
+	struct seglcd_source source;
+	struct seglcd_text text;	/* the text of this round */
+	bool waits;			/* @source is newer, and waits for the next round... */
+	unsigned int common;		/* ...if this one has shown more than so many characters */
+	struct seglcd_frame frame;	/* how far the round has got; zeros if the text stands */
+	struct timer_list timer;	/* moves on to the next frame */
 	unsigned long *drawn;		/* a picture of the cells that it has lit */
-	bool overflows;			/* it does not fit */
-	unsigned int position;		/* how far it has scrolled */
-	unsigned int next_position;	/* where the next step starts */
-	struct timer_list timer;	/* takes that step */
-	ktime_t edited;			/* the seglcd_state.edited of its last edit */
-	/* The scroll of the text before, for a new one that is like it */
-	struct {
-		bool scrolled;
-		u32 pattern;
-		unsigned int position;
-		unsigned long next_step;
-	} kept;
+};
+
+/* A line's text while a terminal edits it. A pass is what is written without a move. */
+struct seglcd_row {
+	struct seglcd_caption *caption;	/* whose text it is; NULL if that has been replaced */
+	struct seglcd_text text;	/* padded with blanks to the row's width */
+	bool dirty;			/* the caption does not have it yet */
+	bool in_doubt;			/* the caption has it as a row that was cut */
+	bool written;			/* this pass has more than blanks */
+	unsigned int reach;		/* where this pass has got to... */
+	unsigned int last_reach;	/* ...and where the one before ended */
+	unsigned int passes;		/* how many there were without a pause */
 };
 
 /* A line of digits */
@@ -49,15 +62,12 @@ struct seglcd_line {
 	struct seglcd_wiring wiring;	/* where its cells are */
 	struct seglcd_shape shape;	/* what it can show in the current mode */
 	unsigned long *cells;		/* a picture of the cells that a text replaces */
-	struct seglcd_page pages[SEGLCD_BANKS];	/* what it shows in each bank */
+	struct seglcd_caption captions[SEGLCD_BANKS];
 	unsigned int step;		/* the period of scrolling in jiffies; 0 to stand still */
-	bool right;			/* align to the right */
-	/* Shorten a reading that does not fit, or else mark its ends */
-	bool fit;
-	bool own_map;			/* the glyphs are not the default ones */
 	DECLARE_BITMAP(blink_digits, SEGLCD_MAX_DIGITS);	/* a bit for each digit */
-	struct seglcd_text scratch;	/* room to shorten a reading in */
-	u32 *lit;			/* room for the segments of each digit */
+	struct seglcd_row row;
+	struct seglcd_text spare;	/* a new text, while it is compared with the old */
+	u8 room[SEGLCD_BANKS + 1][SEGLCD_MAX_MESSAGE];	/* for the captions' texts and that */
 };
 
 /* The most cells of a gauge; an icon has fewer. */
@@ -112,8 +122,7 @@ struct seglcd_state {
 	unsigned long *ram;		/* the wanted picture, blinking aside */
 	unsigned int input_bank;	/* where text and icons are drawn */
 	bool flipped;			/* the shown bank has changed since the last snapshot */
-	/* When a text was first edited since the last snapshot, or 0 */
-	ktime_t edited;
+	struct timer_list row_timer;	/* ends the pause after an edit of a row */
 	struct seglcd_blink blink;
 };
 
@@ -126,6 +135,11 @@ static inline bool seglcd_allows_mode(const struct seglcd_state *state, unsigned
 {
 	return backplanes >= state->min_backplanes && backplanes <= state->max_backplanes &&
 	       !state->overlaps[backplanes - 1].other;
+}
+
+static inline struct seglcd_caption *seglcd_input_caption(struct seglcd_line *line)
+{
+	return &line->captions[line->state->input_bank];
 }
 
 /* The size of a row in the image that seglcd_read_ram() and seglcd_write_ram() work on */
@@ -147,14 +161,19 @@ int seglcd_set_bank(struct seglcd_state *state, unsigned int bank);
 int seglcd_set_input_bank(struct seglcd_state *state, unsigned int bank);
 
 int seglcd_line_init(struct seglcd_line *line);
-void seglcd_line_set_message(struct seglcd_line *line, const u8 *bytes, size_t size);
+void seglcd_line_set_message(struct seglcd_line *line, const char *message, size_t size);
+ssize_t seglcd_line_get_message(struct seglcd_line *line, char *buf);
 void seglcd_line_set_map(struct seglcd_line *line, const void *map, size_t size);
 void seglcd_line_set_step(struct seglcd_line *line, unsigned int step);
 void seglcd_line_set_align(struct seglcd_line *line, bool right);
-void seglcd_line_set_fit(struct seglcd_line *line, bool fit);
-unsigned int seglcd_line_width(const struct seglcd_line *line);
-u8 seglcd_line_put(struct seglcd_line *line, unsigned int place, u8 c);
-void seglcd_line_erase(struct seglcd_line *line);
+void seglcd_line_set_overflow(struct seglcd_line *line, enum seglcd_overflow overflow);
+
+int seglcd_rows_init(struct seglcd_state *state);
+unsigned int seglcd_row_width(const struct seglcd_line *line);
+u8 seglcd_row_put(struct seglcd_line *line, unsigned int place, u8 c);
+void seglcd_row_erase(struct seglcd_line *line);
+void seglcd_row_leave(struct seglcd_line *line);
+void seglcd_rows_settle(struct seglcd_state *state);
 
 void seglcd_icon_set(struct seglcd_icon *icon, unsigned int level, bool triggered);
 unsigned int seglcd_icon_get(struct seglcd_icon *icon);
@@ -171,6 +190,8 @@ int seglcd_blink_init(struct seglcd_state *state);
 void seglcd_blink_stop(struct seglcd_state *state);
 void seglcd_lines_start(struct seglcd_state *state);
 void seglcd_lines_stop(struct seglcd_state *state);
+void seglcd_caption_load(const struct seglcd_caption *caption, struct seglcd_text *text);
+void seglcd_caption_changed(struct seglcd_caption *caption);
 void seglcd_lines_leave_mode(struct seglcd_state *state, bool banks_go);
 void seglcd_lines_enter_mode(struct seglcd_state *state, bool bank_moved);
 void seglcd_blink_changed(struct seglcd_state *state);

@@ -115,19 +115,37 @@ static int seglcd_take_char(const u8 **pos, const u8 *end)
 	return seglcd_fold(code);
 }
 
-/**
- * seglcd_text_set() - replace a text with a message
- * @text: the text
- * @bytes: the message
- * @size: its size, at most SEGLCD_MAX_MESSAGE
- *
- * Return: whether the text is now another.
- */
-bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size)
+/* The first character from @i on that is not in @set */
+unsigned int seglcd_skip(const struct seglcd_text *text, unsigned int i, const char *set)
+{
+	while (seglcd_is_any(text, i, set))
+		i++;
+	return i;
+}
+
+/* The first figure from @i on, or the text's end */
+unsigned int seglcd_find_figure(const struct seglcd_text *text, unsigned int i)
+{
+	while (i < text->len && !isdigit(text->chars[i]))
+		i++;
+	return i;
+}
+
+/* @span without its outer blanks */
+struct seglcd_span seglcd_strip(const struct seglcd_text *text, struct seglcd_span span)
+{
+	while (span.start < span.end && text->chars[span.start] == ' ')
+		span.start++;
+	while (span.end > span.start && text->chars[span.end - 1] == ' ')
+		span.end--;
+	return span;
+}
+
+/* Replace a text with a message. It needs room for as many characters as that has bytes. */
+void seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size)
 {
 	const u8 *end = bytes + size;
-	bool changed = false;
-	unsigned int len = 0;
+	u8 *chars = text->chars;
 
 	if (size >= strlen(BYTE_ORDER_MARK) &&
 	    !memcmp(bytes, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
@@ -138,14 +156,11 @@ bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size)
 	while (bytes < end) {
 		int c = seglcd_take_char(&bytes, end);
 
-		if (c == DROPPED)
-			continue;
-		changed |= text->chars[len] != c;
-		text->chars[len++] = c;
+		if (c != DROPPED)
+			*chars++ = c;
 	}
 
-	changed |= text->len != len;
-	text->len = len;
-	return changed;
+	text->len = chars - text->chars;
+	text->has_figure = seglcd_find_figure(text, 0) < text->len;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_text_set);

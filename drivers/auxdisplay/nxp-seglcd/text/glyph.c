@@ -10,6 +10,8 @@
 
 #define GLYPH_DEGREE	(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
 #define GLYPH_MICRO	(SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
+#define GLYPH_S		(SEGLCD_SEG(A) | SEGLCD_SEG(C) | SEGLCD_SEG(D) | SEGLCD_SEG(F))
+#define GLYPH_Z		(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(D) | SEGLCD_SEG(E))
 #define GLYPH_UNKNOWN	(SEGLCD_SEG(A) | SEGLCD_SEG(D) | SEGLCD_SEG_G)
 
 /* A segment that no digit has, for a character that a digit must not show */
@@ -52,6 +54,28 @@ u32 seglcd_unknown_mark(const struct seglcd_shape *shape)
 	return GLYPH_UNKNOWN & seglcd_strokes(shape);
 }
 
+/* What stands in for @c where it could pass for a figure of seven segments; else @c */
+u8 seglcd_unlike_figure(u8 c)
+{
+	switch (c) {
+	case 'S':
+	case 's':
+		return SEGLCD_CHAR_LETTER_S;
+	case 'Z':
+	case 'z':
+		return SEGLCD_CHAR_LETTER_Z;
+	case 'O':
+	case 'I':
+		return tolower(c);
+	case '!':
+	case '|':
+	case '+':
+		return SEGLCD_CHAR_UNKNOWN;
+	default:
+		return c;
+	}
+}
+
 static u32 seglcd_look_up(const struct seglcd_shape *shape, u8 c)
 {
 	u32 lit;
@@ -60,6 +84,10 @@ static u32 seglcd_look_up(const struct seglcd_shape *shape, u8 c)
 		lit = GLYPH_DEGREE;
 	else if (c == SEGLCD_CHAR_MICRO)
 		lit = GLYPH_MICRO;
+	else if (c == SEGLCD_CHAR_LETTER_S)
+		lit = GLYPH_S;
+	else if (c == SEGLCD_CHAR_LETTER_Z)
+		lit = GLYPH_Z;
 	else if (!isascii(c))
 		lit = GLYPH_UNKNOWN;
 	else if (shape->fourteen)

@@ -4,6 +4,7 @@
 #include <kunit/visibility.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "text.h"
@@ -12,18 +13,74 @@
 #define SCORE_SHARES_DIGIT	(SEGLCD_MAX_MESSAGE + 1)
 #define SCORE_OWN_SEGMENT	1
 
+/* Blanks between the end of a scrolling text and its start */
+#define SCROLL_GAP		2
+
 struct seglcd_cursor {
 	const struct seglcd_text *text;
+	struct seglcd_span span;	/* what is being laid out */
 	unsigned int position;
+	unsigned int sight;		/* the characters before this one are sure to be seen */
+	unsigned int word_end;		/* the end of the word that @spelt is about */
+	bool spelt;			/* that word is plainly no number */
+	bool lone_point;		/* a decimal point has found no segment of its own */
 	int score;
 };
 
-/* The character that is @offset away from the cursor; 0 outside the text */
+static struct seglcd_cursor seglcd_cursor(const struct seglcd_text *text, struct seglcd_span span)
+{
+	return (struct seglcd_cursor){ text, span, .position = span.start, .sight = span.end };
+}
+
+/* The character that is @offset away from the cursor; 0 after its span */
 static u8 seglcd_peek(const struct seglcd_cursor *at, int offset)
 {
 	unsigned int position = at->position + offset;
 
-	return position < at->text->len ? at->text->chars[position] : 0;
+	return position < at->span.end ? at->text->chars[position] : 0;
+}
+
+/* Has the word of the letter just taken no figure, and a letter in view that looks like none? */
+static bool seglcd_is_spelt(struct seglcd_cursor *at)
+{
+	struct seglcd_span word;
+
+	if (at->position <= at->word_end)
+		return at->spelt;
+
+	word = seglcd_word_at(at->text, at->position - 1);
+	at->word_end = word.end;
+	at->spelt = false;
+	for (unsigned int i = word.start; i < word.end; i++) {
+		u8 c = at->text->chars[i];
+
+		if (isdigit(c)) {
+			at->spelt = false;
+			break;
+		}
+		if (i >= at->span.start && i < at->sight && seglcd_unlike_figure(c) == c)
+			at->spelt |= isalpha(c) || c == SEGLCD_CHAR_MICRO;
+	}
+	return at->spelt;
+}
+
+/* Near figures, nothing else may look like one. */
+static bool seglcd_guards_figures(const struct seglcd_shape *shape, const struct seglcd_text *text)
+{
+	return text->has_figure && shape->overflow != SEGLCD_SCROLL && !shape->fourteen &&
+	       !shape->own_map;
+}
+
+/* The strokes of the character just taken */
+static u32 seglcd_taken_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
+			      struct seglcd_cursor *at)
+{
+	u8 c = seglcd_peek(at, -1);
+
+	if (!isdigit(c) && seglcd_guards_figures(shape, at->text) && seglcd_unlike_figure(c) != c &&
+	    !(isalpha(c) && seglcd_is_spelt(at)))
+		c = seglcd_unlike_figure(c);
+	return seglcd_glyph(shape, digit, c);
 }
 
 /* The segment that @c has to itself, after a digit's glyph */
@@ -45,16 +102,11 @@ static u32 seglcd_own_segment(u8 c)
 	}
 }
 
-static bool seglcd_is_point(u8 c)
-{
-	return c == '.' || c == ',';
-}
-
 /* Is the plus just taken a sign? One between figures is not, and must stay in sight. */
 static bool seglcd_plus_is_sign(const struct seglcd_cursor *at)
 {
 	int before = seglcd_own_segment(seglcd_peek(at, -2)) ? -3 : -2;
-	u8 after = seglcd_peek(at, seglcd_is_point(seglcd_peek(at, 0)) ? 1 : 0);
+	u8 after = seglcd_peek(at, seglcd_is_any(at->text, at->position, ".,"));
 
 	/* What was lost may have been its number. */
 	return !isdigit(seglcd_peek(at, before)) && (isdigit(after) || after == SEGLCD_CHAR_LOST);
@@ -96,8 +148,13 @@ static u32 seglcd_take_plus(const struct seglcd_shape *shape, const struct seglc
 
 	if (digit->has & SEGLCD_SEG_PLUS && (is_sign || isdigit(seglcd_peek(at, 0))))
 		return SEGLCD_SEG_PLUS | seglcd_take_figure(shape, digit, at);
-	if (!is_sign || shape->fourteen || shape->plus_is_glyph)
-		return seglcd_glyph(shape, digit, '+');
+	if (!is_sign || shape->fourteen || (shape->own_map && shape->overflow == SEGLCD_SCROLL))
+		return seglcd_taken_glyph(shape, digit, at);
+
+	/* A gap in 1e+05 would make two numbers of it. */
+	if (seglcd_guards_figures(shape, at->text) && tolower(seglcd_peek(at, -2)) == 'e' &&
+	    isdigit(seglcd_peek(at, -3)))
+		return seglcd_taken_glyph(shape, digit, at);
 
 	/* The 7-segment glyph reads as -1. Take the room of a minus, and leave it dark. */
 	if (digit->has & SEGLCD_SEG_MINUS)
@@ -116,6 +173,7 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 	u8 c = at->text->chars[at->position++];
 	u32 lit = seglcd_own_segment(c == ',' ? '.' : c) & digit->has & ~SEGLCD_SEG_COLON;
 
+	at->lone_point |= !lit && (c == '.' || c == ',') && isdigit(seglcd_peek(at, 0));
 	if (lit)
 		at->score += SCORE_OWN_SEGMENT;
 	else if (c == '-')
@@ -123,7 +181,7 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 	else if (c == '+')
 		lit = seglcd_take_plus(shape, digit, at);
 	else
-		lit = seglcd_glyph(shape, digit, c);
+		lit = seglcd_taken_glyph(shape, digit, at);
 
 	for (;; at->position++) {
 		u32 unlit = digit->has & ~lit;
@@ -141,32 +199,29 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 	}
 }
 
-/* Lay out all of @text from digit @start; return the digits used, or -1. */
-static int seglcd_place(const struct seglcd_shape *shape, const struct seglcd_text *text,
-			unsigned int start, u32 *lit, int *score)
+/* Lay out all that @at has left, from digit @start; return the digits used, or -1. */
+static int seglcd_place(struct seglcd_shape *shape, struct seglcd_cursor *at, unsigned int start)
 {
-	struct seglcd_cursor at = { .text = text };
 	unsigned int i;
 
-	for (i = start; at.position < text->len; i++) {
+	for (i = start; at->position < at->span.end; i++) {
 		if (i == shape->count)
 			return -1;
-		lit[i] = seglcd_take_digit(shape, seglcd_digit_at(shape, i), &at);
-		if (lit[i] & ~seglcd_digit_at(shape, i)->has)
+		shape->lit[i] = seglcd_take_digit(shape, seglcd_digit_at(shape, i), at);
+		if (shape->lit[i] & ~seglcd_digit_at(shape, i)->has)
 			return -1;
 	}
-	*score = at.score;
 	return i - start;
 }
 
-/* The start that suits @text best on digits that differ; any, if none can show it. */
-static unsigned int seglcd_find_start(const struct seglcd_shape *shape,
-				      const struct seglcd_text *text, bool right, u32 *lit)
+/* The start that suits @span best on digits that differ; -1 if none can show it. */
+static int seglcd_find_start(struct seglcd_shape *shape, const struct seglcd_text *text,
+			     struct seglcd_span span)
 {
-	int best_score = -1, perfect = 0, score;
-	unsigned int needed = 0, best = 0;
+	int best = -1, best_score = -1, perfect = 0;
+	unsigned int needed = 0;
 
-	for (unsigned int i = 0; i < text->len; i++) {
+	for (unsigned int i = span.start; i < span.end && needed <= shape->count; i++) {
 		if (seglcd_own_segment(text->chars[i]))
 			perfect += SCORE_SHARES_DIGIT + SCORE_OWN_SEGMENT;
 		else if (text->chars[i] != '-' && text->chars[i] != '+')
@@ -174,66 +229,111 @@ static unsigned int seglcd_find_start(const struct seglcd_shape *shape,
 	}
 
 	for (unsigned int i = 0; i + needed <= shape->count && best_score < perfect; i++) {
-		unsigned int start = right ? shape->count - needed - i : i;
+		unsigned int start = shape->right ? shape->count - needed - i : i;
+		struct seglcd_cursor at = seglcd_cursor(text, span);
 
-		if (seglcd_place(shape, text, start, lit, &score) >= 0 && score > best_score) {
-			best_score = score;
+		if (seglcd_place(shape, &at, start) >= 0 && at.score > best_score) {
+			best_score = at.score;
 			best = start;
 		}
 	}
 	return best;
 }
 
-/**
- * seglcd_layout_fit() - lay out a text that stands still
- * @shape: the line
- * @text: the text
- * @right: of equally good places, take the rightmost
- * @lit: the result, the segments of each digit
- *
- * Return: false if there is no digit from which all of @text can be shown.
- */
-bool seglcd_layout_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
-		       bool right, u32 *lit)
+/* Lay out @span of a text as it is, standing still. Unless it fits, @shape->lit is spoilt. */
+enum seglcd_fit seglcd_layout_fit(struct seglcd_shape *shape, const struct seglcd_text *text,
+				  struct seglcd_span span)
 {
-	unsigned int start = shape->uniform ? 0 : seglcd_find_start(shape, text, right, lit);
-	int score, used = seglcd_place(shape, text, start, lit, &score);
+	int start = shape->uniform ? 0 : seglcd_find_start(shape, text, span);
+	struct seglcd_cursor at = seglcd_cursor(text, span);
+	int used = start < 0 ? -1 : seglcd_place(shape, &at, start);
+	u32 *lit = shape->lit;
 
 	if (used < 0)
-		return false;
+		return SEGLCD_OVERFLOWS;
 
 	/* On equal digits every start gives the same segments. */
-	if (shape->uniform && right) {
+	if (shape->uniform && shape->right) {
 		start = shape->count - used;
 		memmove(&lit[start], lit, used * sizeof(*lit));
 	}
 	memset(lit, 0, start * sizeof(*lit));
 	memset(&lit[start + used], 0, (shape->count - start - used) * sizeof(*lit));
-	return true;
+	return at.lone_point ? SEGLCD_FITS_LONE_POINT : SEGLCD_FITS;
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_fit);
 
-/* What a digit needs to count as complete: every stroke found on the line */
-static u32 seglcd_complete_digit(const struct seglcd_shape *shape)
+/* Every segment that is found on the line */
+static u32 seglcd_any_digit(const struct seglcd_shape *shape)
 {
-	unsigned int kinds = shape->uniform ? 1 : shape->count;
 	u32 all = 0;
 
-	for (unsigned int i = 0; i < kinds; i++)
-		all |= shape->digits[i].has & seglcd_strokes(shape);
-	for (unsigned int i = 0; i < kinds; i++)
-		if (!(all & ~shape->digits[i].has))
-			return all;
-	return SEGLCD_SEG_SEVEN;
+	for (unsigned int i = 0; i < (shape->uniform ? 1 : shape->count); i++)
+		all |= shape->digits[i].has;
+	return all;
 }
 
-/* Text that does not fit uses the complete digits; a reading, only those that can be marked. */
-static bool seglcd_takes_part(const struct seglcd_shape *shape, const struct seglcd_digit *digit,
-			      u32 complete, struct seglcd_span number)
+/* How far into @span the line would reach if each digit had every segment */
+unsigned int seglcd_layout_reach(const struct seglcd_shape *shape, const struct seglcd_text *text,
+				 struct seglcd_span span)
 {
-	u32 mark = number.end ? seglcd_glyph(shape, digit, SEGLCD_CHAR_UNKNOWN) : 0;
+	struct seglcd_digit best = { .has = seglcd_any_digit(shape) };
+	struct seglcd_cursor at = seglcd_cursor(text, span);
 
-	return !((complete | mark) & ~digit->has);
+	for (unsigned int i = 0; i < shape->count && at.position < span.end; i++)
+		seglcd_take_digit(shape, &best, &at);
+	return at.position;
+}
+
+/* The digits through which a text that does not fit is seen */
+struct seglcd_window {
+	u32 complete;			/* the strokes that each of them has */
+	bool marks;			/* numbers are marked where they are cut... */
+	bool marks_all;			/* ...and so are addresses, dates and times */
+	bool goes_round;		/* the text's start follows its end */
+	bool ends_in_mark;
+};
+
+static bool seglcd_in_window(const struct seglcd_shape *shape, const struct seglcd_window *window,
+			     unsigned int index)
+{
+	const struct seglcd_digit *digit = seglcd_digit_at(shape, index);
+	u32 mark = window->marks ? seglcd_glyph(shape, digit, SEGLCD_CHAR_UNKNOWN) : 0;
+
+	return !((window->complete | mark) & ~digit->has);
+}
+
+/* A window is the digits that have every stroke of the line. Returns how many there are. */
+static unsigned int seglcd_open_window(struct seglcd_shape *shape, const struct seglcd_text *text,
+				       struct seglcd_window *window)
+{
+	u32 all = seglcd_any_digit(shape) & seglcd_strokes(shape);
+	unsigned int kinds = shape->uniform ? 1 : shape->count, size = 0;
+
+	window->marks = text->has_figure && shape->overflow != SEGLCD_SCROLL;
+	window->complete = SEGLCD_SEG_SEVEN;
+	for (unsigned int i = 0; i < kinds; i++)
+		if (!(all & ~shape->digits[i].has))
+			window->complete = all;
+
+	/* For now, @lit says which digits are in it. */
+	for (unsigned int i = 0; i < shape->count; i++) {
+		shape->lit[i] = i < kinds ? seglcd_in_window(shape, window, i) : shape->lit[0];
+		size += shape->lit[i];
+	}
+	return size;
+}
+
+/* Would an edge at the cursor cut a number? */
+static bool seglcd_cuts(const struct seglcd_window *window, const struct seglcd_cursor *at)
+{
+	struct seglcd_span number;
+
+	if (!window->marks || !seglcd_peek(at, 0))
+		return false;
+	if (window->marks_all && isdigit(seglcd_peek(at, -1)) && isdigit(seglcd_peek(at, 0)))
+		return true;
+	return seglcd_number_at(at->text, at->position, &number) && number.start < at->position;
 }
 
 /* Part of a glyph may read as another figure, so it is all or the unknown mark. */
@@ -247,76 +347,81 @@ static u32 seglcd_take_or_mark(const struct seglcd_shape *shape, const struct se
 	return lit & digit->has;
 }
 
-static bool seglcd_splits(struct seglcd_span number, unsigned int position)
+/* Lay out as much of @span as a window shows. Returns true if that is all. */
+static bool seglcd_look(struct seglcd_shape *shape, const struct seglcd_text *text,
+			struct seglcd_span span, struct seglcd_window window,
+			struct seglcd_frame *frame)
 {
-	return position > number.start && position < number.end;
-}
-
-/**
- * seglcd_layout_scroll() - lay out one step of a text that goes round and round
- * @shape: the line
- * @text: the text
- * @number: a part of @text that is marked wherever it is split; may be empty
- * @position: 0, or what the step before returned
- * @lit: the result, the segments of each digit
- *
- * Return: the position of the next step.
- */
-unsigned int seglcd_layout_scroll(const struct seglcd_shape *shape, const struct seglcd_text *text,
-				  struct seglcd_span number, unsigned int position, u32 *lit)
-{
-	struct seglcd_cursor at = { .text = text, .position = position };
-	u32 complete = seglcd_complete_digit(shape);
-	unsigned int next = position;
+	unsigned int left = seglcd_open_window(shape, text, &window), laps = 0;
+	struct seglcd_cursor at = seglcd_cursor(text, span);
+	u32 mark = seglcd_unknown_mark(shape);
 	int last = -1;
 
+	*frame = (struct seglcd_frame){
+		frame->position, .next = span.start, .steps = 1, .seen = min(span.start, span.end),
+	};
 	for (int i = 0; i < shape->count; i++) {
 		const struct seglcd_digit *digit = seglcd_digit_at(shape, i);
-		/* A digit that is left out parts a number as the line's edge does. */
-		bool split = (last < 0 || last < i - 1) && seglcd_splits(number, at.position);
+		unsigned int from = at.position;
+		bool cut;
 
-		lit[i] = 0;
-		if (!seglcd_takes_part(shape, digit, complete, number))
+		if (!shape->lit[i])
 			continue;
 
-		if (at.position < text->len)
-			lit[i] = seglcd_take_or_mark(shape, digit, &at);
-		else if (++at.position >= text->len + SEGLCD_SCROLL_GAP)
-			at.position = 0;
+		/* A digit that is left out cuts a number as the line's edge does. */
+		cut = (last < 0 || last < i - 1) && seglcd_cuts(&window, &at);
+		at.sight = min(from + left-- - window.ends_in_mark, span.end);
+		shape->lit[i] = 0;
+		if (from < span.end) {
+			shape->lit[i] = seglcd_take_or_mark(shape, digit, &at);
+			/* A figure under the mark has not been seen. */
+			if (!left && (window.ends_in_mark || seglcd_cuts(&window, &at))) {
+				cut = true;
+			} else if (laps <= !!span.start) {
+				frame->seen = at.position;
+				frame->wraps = laps;
+			}
+		} else if (window.goes_round && ++at.position >= span.end + SCROLL_GAP) {
+			at = seglcd_cursor(text, seglcd_all(text));
+			laps++;
+		}
 
-		if (split)
-			lit[i] = seglcd_unknown_mark(shape);
+		if (cut || (!left && window.ends_in_mark))
+			shape->lit[i] = mark & digit->has;
 		if (last < 0)
-			next = at.position;
+			frame->next = at.position;
 		last = i;
 	}
 
-	if (last >= 0 && seglcd_splits(number, at.position))
-		lit[last] = seglcd_unknown_mark(shape);
-	return next;
+	return at.position >= span.end || last < 0;
+}
+
+/* Lay out the start of a text that does not fit, and say that there is more. */
+void seglcd_layout_cut(struct seglcd_shape *shape, const struct seglcd_text *text)
+{
+	struct seglcd_window window = { .ends_in_mark = true };
+	struct seglcd_frame frame = {};
+
+	seglcd_look(shape, text, seglcd_all(text), window, &frame);
+}
+EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_cut);
+
+/* Lay out the step at @frame->position of a text that goes round, and fill in the rest. */
+void seglcd_layout_scroll(struct seglcd_shape *shape, const struct seglcd_text *text,
+			  struct seglcd_frame *frame)
+{
+	struct seglcd_span rest = { frame->position, text->len };
+
+	seglcd_look(shape, text, rest, (struct seglcd_window){ .goes_round = true }, frame);
 }
 EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_scroll);
 
-/* Lay out the start of a text that does not fit, and say that there is more. */
-void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text,
-		       struct seglcd_span number, u32 *lit)
+/* The same for @span, which passes once: the step after the one that shows its end is past it. */
+void seglcd_layout_through(struct seglcd_shape *shape, const struct seglcd_text *text,
+			   struct seglcd_span span, struct seglcd_frame *frame)
 {
-	u32 complete = seglcd_complete_digit(shape);
-	struct seglcd_cursor at = { .text = text };
-	int last = -1;
+	struct seglcd_window window = { .marks_all = true };
 
-	for (int i = 0; i < shape->count; i++) {
-		const struct seglcd_digit *digit = seglcd_digit_at(shape, i);
-
-		lit[i] = 0;
-		if (!seglcd_takes_part(shape, digit, complete, number))
-			continue;
-		if (at.position < text->len)
-			lit[i] = seglcd_take_or_mark(shape, digit, &at);
-		last = i;
-	}
-
-	if (last >= 0)
-		lit[last] = seglcd_unknown_mark(shape) & seglcd_digit_at(shape, last)->has;
+	if (seglcd_look(shape, text, span, window, frame))
+		frame->next = span.end;
 }
-EXPORT_SYMBOL_IF_KUNIT(seglcd_layout_cut);

@@ -4,6 +4,7 @@
 #define _NXP_SEGLCD_TEXT_H
 
 #include <linux/bits.h>
+#include <linux/ctype.h>
 #include <linux/map_to_14segment.h>
 #include <linux/map_to_7segment.h>
 #include <linux/types.h>
@@ -11,15 +12,14 @@
 #define SEGLCD_MAX_MESSAGE	2048
 #define SEGLCD_MAX_DIGITS	1024
 
-/* Blanks between the end of a scrolling text and its start */
-#define SEGLCD_SCROLL_GAP	2
-
 /* A character is a byte: ASCII, or one of these. */
 enum {
 	SEGLCD_CHAR_DEGREE = 0x80,
 	SEGLCD_CHAR_MICRO,
 	SEGLCD_CHAR_UNKNOWN,
 	SEGLCD_CHAR_LOST,	/* ends a text that was cut, and looks like an unknown one */
+	SEGLCD_CHAR_LETTER_S,	/* in shapes that no figure has */
+	SEGLCD_CHAR_LETTER_Z,
 };
 
 /* Strokes are numbered as in a 14-segment map, whose g1 is a 7-segment map's g. */
@@ -36,8 +36,9 @@ enum {
 #define SEGLCD_SEG_DEGREE	((u32)BIT(20))
 
 struct seglcd_text {
+	u8 *chars;
 	unsigned int len;
-	u8 chars[SEGLCD_MAX_MESSAGE];
+	bool has_figure;
 };
 
 /* The characters of a text from @start up to, but not including, @end */
@@ -57,18 +58,45 @@ struct seglcd_digit {
 	u32 reg;			/* its number in the firmware's description */
 };
 
-/* What a line can show */
+/* What becomes of a text that does not fit */
+enum seglcd_overflow {
+	SEGLCD_FIT,
+	SEGLCD_SCROLL,
+	SEGLCD_PAGE,
+};
+
+/* What a line can show, and how it does */
 struct seglcd_shape {
 	unsigned int count;		/* how many digits it has */
 	bool uniform;			/* they are all alike, and @digits holds only one */
 	const struct seglcd_digit *digits;	/* its digits, from the left */
-	/* A plus sign with no segment of its own shows the map's glyph */
-	bool plus_is_glyph;
+	enum seglcd_overflow overflow;
+	bool right;			/* of equally good places, take the rightmost */
+	bool own_map;			/* the glyphs are not the default ones */
 	bool fourteen;			/* which of the maps is in use */
 	union {
 		struct seg7_conversion_map seg7;
 		struct seg14_conversion_map seg14;
 	} map;				/* its glyphs */
+	u32 *lit;			/* the result of a layout: the segments of each digit */
+	/* Room for a figure on each digit, with a sign, a carry, a point and a unit */
+	u8 scratch[SEGLCD_MAX_DIGITS + 8];
+};
+
+/* How well a text stands on a line, from worst to best */
+enum seglcd_fit {
+	SEGLCD_OVERFLOWS,
+	SEGLCD_FITS_LONE_POINT,		/* a stroke stands in for a decimal point */
+	SEGLCD_FITS,
+};
+
+/* One picture of a text that does not fit. A round shows all of the text once. */
+struct seglcd_frame {
+	unsigned int position;		/* the character that it starts at */
+	unsigned int next;		/* and that the next one does */
+	unsigned int steps;		/* how long it stands; 0 for good */
+	unsigned int seen;		/* how many characters the round has shown so far */
+	bool wraps;			/* the round before is still in view, on the left */
 };
 
 /* Where a line's cells are */
@@ -96,26 +124,62 @@ static inline u32 seglcd_strokes(const struct seglcd_shape *shape)
 	return shape->fourteen ? SEGLCD_SEG_FOURTEEN : SEGLCD_SEG_SEVEN;
 }
 
+/* A character of a text; 0 before its start and after its end */
+static inline u8 seglcd_char(const struct seglcd_text *text, unsigned int i)
+{
+	return i < text->len ? text->chars[i] : 0;
+}
+
+static inline bool seglcd_is_any(const struct seglcd_text *text, unsigned int i, const char *set)
+{
+	while (*set && *set != seglcd_char(text, i))
+		set++;
+	return *set;
+}
+
+/* Is this a point, or a comma, before a figure? */
+static inline bool seglcd_is_point(const struct seglcd_text *text, unsigned int i)
+{
+	return seglcd_is_any(text, i, ".,") && isdigit(seglcd_char(text, i + 1));
+}
+
+static inline struct seglcd_span seglcd_all(const struct seglcd_text *text)
+{
+	return (struct seglcd_span){ 0, text->len };
+}
+
 unsigned int seglcd_utf8_size(u8 lead);
 int seglcd_utf8_decode(const u8 *bytes, size_t size);
 int seglcd_fold(u32 code);
-bool seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size);
+void seglcd_text_set(struct seglcd_text *text, const u8 *bytes, size_t size);
+unsigned int seglcd_skip(const struct seglcd_text *text, unsigned int i, const char *set);
+unsigned int seglcd_find_figure(const struct seglcd_text *text, unsigned int i);
+struct seglcd_span seglcd_strip(const struct seglcd_text *text, struct seglcd_span span);
+
+unsigned int seglcd_skip_figures(const struct seglcd_text *text, unsigned int i);
+struct seglcd_span seglcd_word_at(const struct seglcd_text *text, unsigned int i);
+bool seglcd_number_at(const struct seglcd_text *text, unsigned int i, struct seglcd_span *span);
+bool seglcd_texts_alike(const struct seglcd_text *a, const struct seglcd_text *b);
+unsigned int seglcd_common_start(const struct seglcd_text *old, const struct seglcd_text *new);
 
 void seglcd_default_map(struct seg7_conversion_map *map);
 u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u8 c);
 u32 seglcd_unknown_mark(const struct seglcd_shape *shape);
+u8 seglcd_unlike_figure(u8 c);
 
-bool seglcd_layout_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
-		       bool right, u32 *lit);
-unsigned int seglcd_layout_scroll(const struct seglcd_shape *shape, const struct seglcd_text *text,
-				  struct seglcd_span number, unsigned int position, u32 *lit);
-void seglcd_layout_cut(const struct seglcd_shape *shape, const struct seglcd_text *text,
-		       struct seglcd_span number, u32 *lit);
-
-struct seglcd_span seglcd_reading_number(const struct seglcd_text *text);
-bool seglcd_reading_fit(const struct seglcd_shape *shape, const struct seglcd_text *text,
-			bool right, struct seglcd_text *scratch, u32 *lit);
-u32 seglcd_reading_pattern(const struct seglcd_text *text);
+enum seglcd_fit seglcd_layout_fit(struct seglcd_shape *shape, const struct seglcd_text *text,
+				  struct seglcd_span span);
+unsigned int seglcd_layout_reach(const struct seglcd_shape *shape, const struct seglcd_text *text,
+				 struct seglcd_span span);
+void seglcd_layout_cut(struct seglcd_shape *shape, const struct seglcd_text *text);
+void seglcd_layout_scroll(struct seglcd_shape *shape, const struct seglcd_text *text,
+			  struct seglcd_frame *frame);
+void seglcd_layout_through(struct seglcd_shape *shape, const struct seglcd_text *text,
+			   struct seglcd_span span, struct seglcd_frame *frame);
+bool seglcd_shorten_to_fit(struct seglcd_shape *shape, const struct seglcd_text *text,
+			   struct seglcd_span span);
+void seglcd_layout_page(struct seglcd_shape *shape, const struct seglcd_text *text,
+			struct seglcd_frame *frame);
 
 void seglcd_wiring_set_mode(struct seglcd_wiring *wiring, unsigned int columns,
 			    unsigned int backplanes, struct seglcd_shape *shape);

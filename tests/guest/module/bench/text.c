@@ -3,6 +3,7 @@
 
 #include <linux/ktime.h>
 #include <linux/module.h>
+#include <linux/string.h>
 
 #include "bench.h"
 #include "text/text.h"
@@ -13,46 +14,67 @@
 
 struct scene {
 	struct seglcd_shape shape;
-	struct seglcd_text text, scratch;
+	struct seglcd_text text;
 	struct seglcd_digit digits[10 * USUAL_DIGITS];
 	u32 lit[10 * USUAL_DIGITS];
-	u8 message[10 * USUAL_MESSAGE];
+	u8 message[10 * USUAL_MESSAGE], chars[10 * USUAL_MESSAGE];
 	unsigned int size;
+	unsigned int middle;	/* where a frame about halfway through starts */
 };
 
-/* Digits that differ, so that no start can stand for another. */
-static void set_scene(struct scene *scene, unsigned int digits, unsigned int size, bool number)
-{
-	scene->shape = (struct seglcd_shape){ .count = digits, .digits = scene->digits };
-	seglcd_default_map(&scene->shape.map.seg7);
-	for (unsigned int i = 0; i < digits; i++)
-		scene->digits[i].has = SEGLCD_SEG_SEVEN | (i % 3 ? SEGLCD_SEG_DP : 0);
-	for (unsigned int i = 0; i < size; i++)
-		scene->message[i] = number && i > 2 ? '9' : "12.345"[i % 6];
-	scene->size = size;
-	seglcd_text_set(&scene->text, scene->message, size);
-}
+struct row {
+	const char *name;
+	void (*work)(struct scene *scene);
+	unsigned int size;
+	const char *start, *filling;
+	enum seglcd_overflow overflow;
+};
 
-static void draw(struct scene *scene, unsigned int position)
+static unsigned int draw_frame(struct scene *scene, unsigned int position)
 {
-	const struct seglcd_shape *shape = &scene->shape;
-	const struct seglcd_text *text = &scene->text;
+	struct seglcd_frame frame = { .position = position };
 
-	if (!seglcd_layout_fit(shape, text, false, scene->lit) &&
-	    !seglcd_reading_fit(shape, text, false, &scene->scratch, scene->lit))
-		seglcd_layout_scroll(shape, text, seglcd_reading_number(text), position,
-				     scene->lit);
+	if (scene->shape.overflow == SEGLCD_PAGE)
+		seglcd_layout_page(&scene->shape, &scene->text, &frame);
+	else
+		seglcd_layout_scroll(&scene->shape, &scene->text, &frame);
+
+	return frame.next;
 }
 
 static void write_text(struct scene *scene)
 {
 	seglcd_text_set(&scene->text, scene->message, scene->size);
-	draw(scene, 0);
+	if (!seglcd_shorten_to_fit(&scene->shape, &scene->text, seglcd_all(&scene->text)))
+		draw_frame(scene, 0);
 }
 
 static void take_step(struct scene *scene)
 {
-	draw(scene, scene->size / 2);
+	draw_frame(scene, scene->middle);
+}
+
+/* Digits that differ, so that no start can stand for another. */
+static void set_scene(struct scene *scene, const struct row *row, unsigned int scale)
+{
+	scene->shape = (struct seglcd_shape){
+		.count = scale * USUAL_DIGITS, .digits = scene->digits, .lit = scene->lit,
+		.overflow = row->overflow,
+	};
+	seglcd_default_map(&scene->shape.map.seg7);
+	for (unsigned int i = 0; i < scene->shape.count; i++)
+		scene->digits[i].has = SEGLCD_SEG_SEVEN | (i % 3 ? SEGLCD_SEG_DP : 0);
+
+	scene->size = scale * row->size;
+	for (unsigned int i = 0; i < scene->size; i++)
+		scene->message[i] = row->filling[i % strlen(row->filling)];
+	memcpy(scene->message, row->start, strlen(row->start));
+	scene->text.chars = scene->chars;
+	write_text(scene);
+
+	scene->middle = 0;
+	while (row->work == take_step && scene->middle < scene->size / 2)
+		scene->middle = draw_frame(scene, scene->middle);
 }
 
 static u64 least_ns(struct scene *scene, void (*work)(struct scene *scene))
@@ -72,16 +94,14 @@ static u64 least_ns(struct scene *scene, void (*work)(struct scene *scene))
 
 static void usual_and_ten_times_that(struct kunit *test)
 {
-	static const struct {
-		const char *name;
-		void (*work)(struct scene *scene);
-		unsigned int size;
-		bool number;
-	} rows[] = {
-		{ "6 bytes on 12 digits", write_text, USUAL_DIGITS / 2 },
-		{ "200 bytes on 12 digits", write_text, USUAL_MESSAGE },
-		{ "a scroll step of those", take_step, USUAL_MESSAGE },
-		{ "a reading of 200 bytes", write_text, USUAL_MESSAGE, true },
+	static const struct row rows[] = {
+		{ "6 bytes on 12 digits", write_text, USUAL_DIGITS / 2, "", "12.345" },
+		{ "200 bytes on 12 digits", write_text, USUAL_MESSAGE, "", "12.345" },
+		{ "a scroll step of those", take_step, USUAL_MESSAGE, "", "12.345" },
+		{ "a reading of 200 bytes", write_text, USUAL_MESSAGE, "12.", "9" },
+		{ "200 bytes of sensors", write_text, USUAL_MESSAGE, "", "CH1 21.5s " },
+		{ "a page of those", take_step, USUAL_MESSAGE, "", "CH1 21.5s ", SEGLCD_PAGE },
+		{ "a page of one long word", take_step, USUAL_MESSAGE, "", "S=21.5/", SEGLCD_PAGE },
 	};
 	struct scene *scene = kunit_kzalloc(test, sizeof(*scene), GFP_KERNEL);
 
@@ -91,9 +111,9 @@ static void usual_and_ten_times_that(struct kunit *test)
 	for (unsigned int i = 0; i < ARRAY_SIZE(rows); i++) {
 		u64 usual;
 
-		set_scene(scene, USUAL_DIGITS, rows[i].size, rows[i].number);
+		set_scene(scene, &rows[i], 1);
 		usual = least_ns(scene, rows[i].work);
-		set_scene(scene, 10 * USUAL_DIGITS, 10 * rows[i].size, rows[i].number);
+		set_scene(scene, &rows[i], 10);
 		bench_print("  %-24s%10llu%16llu", rows[i].name, usual,
 			    least_ns(scene, rows[i].work));
 	}
