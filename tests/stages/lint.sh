@@ -42,6 +42,8 @@ checkpatch() {
 
 	# That header is there for kernels in which the structures are not const.
 	[[ $1 != compat/compat.h ]] || ignore=(--ignore CONST_STRUCT)
+	# An iterator has to name its cursor more than once.
+	[[ $1 != tools/seglcd/@(util|glass).h ]] || ignore=(--ignore MACRO_ARG_REUSE)
 	"$source/scripts/checkpatch.pl" --no-tree --strict --terse --show-types --no-summary \
 		"${ignore[@]}" --file "$1"
 }
@@ -131,7 +133,7 @@ has_spdx() {
 }
 
 mkdir -p "$BUILD/lint/passed"
-mapfile -t shell < <(files -name '*.sh' -o -name '*.bashrc' -o -path ./.ci/run -o -name init \
+mapfile -t shell < <(files -name '*.sh' -o -name '*.bash*' -o -path ./.ci/run -o -name init \
 	-o -path './tools/install/*' \( -name grant -o -name '*.in' ! -name '*.*.in' \))
 mapfile -t python < <(files -name '*.py')
 mapfile -t typed < <(files -name '*.py' ! -name 'test_*')
