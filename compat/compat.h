@@ -82,8 +82,8 @@ static inline bool seglcd_next_child(const struct fwnode_handle *parent,
 #ifndef HAVE_BIN_SIZE
 /* See bin-size.h. */
 int seglcd_add_driver(struct i2c_driver *driver);
-#undef module_i2c_driver
-#define module_i2c_driver(driver)	module_driver(driver, seglcd_add_driver, i2c_del_driver)
+#undef i2c_add_driver
+#define i2c_add_driver	seglcd_add_driver
 #endif
 
 #ifndef HAVE_REGULATOR_IS_EQUAL

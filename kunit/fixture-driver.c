@@ -27,5 +27,31 @@ void lcdtest_hurry(struct lcdtest *t)
 	struct seglcd_state *state = i2c_get_clientdata(t->client);
 
 	guard(mutex)(&state->worker.lock);
-	state->worker.last_end = 0;
+	state->worker.early_turn = 0;
+}
+
+void lcdtest_run_worker(struct lcdtest *t)
+{
+	struct seglcd_state *state = i2c_get_clientdata(t->client);
+	struct work_struct *work = &state->worker.work.work;
+
+	scoped_guard(mutex, &state->worker.lock)
+		state->worker.turn = 0;
+	work->func(work);
+}
+
+s64 lcdtest_pause_ms(struct lcdtest *t)
+{
+	struct seglcd_state *state = i2c_get_clientdata(t->client);
+
+	guard(mutex)(&state->worker.lock);
+	return ktime_ms_delta(state->worker.turn, ktime_get());
+}
+
+void lcdtest_lift_log_limit(struct lcdtest *t)
+{
+	struct seglcd_state *state = i2c_get_clientdata(t->client);
+
+	guard(mutex)(&state->worker.lock);
+	state->bus->log_limit.interval = 0;
 }

@@ -97,6 +97,7 @@ unsigned int lcdtest_read_number(struct lcdtest *t, const char *path)
 
 void lcdtest_flush(struct lcdtest *t)
 {
+	lcdtest_hurry(t);
 	KUNIT_ASSERT_STREQ(t->test, lcdtest_read(t, "status"), "ok");
 }
 

@@ -139,12 +139,18 @@ void lcdtest_set_mode(struct lcdtest *t, unsigned int backplanes);
 void lcdtest_change_settings(struct lcdtest *t);
 void lcdtest_write_ram(struct lcdtest *t, const struct lcdemu_image *image);
 void lcdtest_read_ram(struct lcdtest *t, struct lcdemu_image *image);
-/* Read "status", which must be "ok". */
+/* lcdtest_hurry(), and read "status", which must be "ok". */
 void lcdtest_flush(struct lcdtest *t);
 /* How many of the driver's timers and works are waiting to run. */
 unsigned int lcdtest_scheduled(struct lcdtest *t);
-/* Spare the next read of "status" its wait in an outage. */
+/* Spare the next read of "status" the pause after the last attempt. */
 void lcdtest_hurry(struct lcdtest *t);
+/* Do the worker's job at once and in this thread, so that it can be timed. */
+void lcdtest_run_worker(struct lcdtest *t);
+/* What is left of that pause, once an attempt that is under way has ended. */
+s64 lcdtest_pause_ms(struct lcdtest *t);
+/* As if the log had been quiet for long. */
+void lcdtest_lift_log_limit(struct lcdtest *t);
 /* How many lines with @text the kernel has logged since the case began. */
 unsigned int lcdtest_logged(struct lcdtest *t, const char *text);
 /* The same among the lines about the display. */

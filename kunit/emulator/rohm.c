@@ -14,7 +14,7 @@
 #define MODESET_ON	BIT(3)
 #define ICSET_RESET	BIT(1)
 
-#define LIKE_BU9796	(PART_NEEDS_START | PART_BELOW_VDD | PART_VDD_FIRST)
+#define LIKE_BU9796	(PART_NEEDS_START | PART_BELOW_VDD | PART_VDD_FIRST | PART_CLOCK_LAST)
 
 static const struct lcdemu_part parts[] = {
 	{ "bu9796", 0x3e, 1, 20, 1, LIKE_BU9796 },

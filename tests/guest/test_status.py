@@ -1,10 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0
 """What a program learns about an outage, and what an idle display costs."""
 
+import contextlib
 import itertools
 import os
 import select
+import signal
 import time
+from pathlib import Path
 
 import rig
 from tracing import Trace
@@ -12,6 +15,7 @@ from tracing import Trace
 # "1" in the data sheets' 1:4 wiring: segments b and c of the first digit
 ONE = {(0, 1), (0, 2)}
 PATIENCE_MS = 30_000
+POWER = Path("/sys/power")
 
 
 class Watcher:
@@ -119,6 +123,91 @@ class Outage(rig.TestCase):
         self.lcd.flush()
         self.lcd.line().show("2")
         self.assertTrue([event for event in trace.take() if "[nxp_seglcd]" in event])
+
+
+class Readers(rig.TestCase):
+    """Anyone may read status, so a reader must be able to hold up nothing."""
+
+    def setUp(self):
+        super().setUp()
+        self.lcd = self.display()
+        self.running = set()
+        self.addCleanup(self.end_readers)
+
+    def open(self):
+        fd = os.open(self.lcd.path / "status", os.O_RDONLY)
+        self.addCleanup(os.close, fd)
+        return fd
+
+    def start_reader(self, fd):
+        """A process that waits in a read, and ends with 0 if that gives "error"."""
+        pid = os.fork()
+        if not pid:
+            answer = b""
+            with contextlib.suppress(OSError):
+                answer = os.pread(fd, 16, 0)
+            os._exit(answer != b"error\n")
+        self.running.add(pid)
+        stat = Path(f"/proc/{pid}/stat")
+        rig.wait_for(lambda: stat.read_text().rpartition(") ")[2][0] != "R", "the read")
+        return pid
+
+    def exit_code(self, pid):
+        flags = os.WEXITED | os.WNOHANG | os.WNOWAIT
+        rig.wait_for(lambda: os.waitid(os.P_PID, pid, flags), "the reader's end")
+        self.running.remove(pid)
+        return os.waitstatus_to_exitcode(os.waitpid(pid, 0)[1])
+
+    def end_readers(self):
+        self.emu.configure(hold=False)
+        for pid in list(self.running):
+            self.exit_code(pid)
+
+    def stall(self):
+        self.emu.configure(hold=True)
+        self.lcd.line().show("1")
+        rig.wait_for(lambda: self.emu.counters()["waiting"], "the transfer")
+
+    def test_one_can_be_killed_while_the_bus_hangs(self):
+        self.stall()
+        pid = self.start_reader(self.open())
+        os.kill(pid, signal.SIGTERM)
+        self.assertEqual(self.exit_code(pid), -signal.SIGTERM)
+
+    def test_they_freeze_while_the_bus_hangs_even_if_they_share_a_file(self):
+        if not (POWER / "pm_test").exists():
+            self.skipTest("this guest cannot suspend")
+        self.stall()
+        self.emu.configure(jam=True)
+        readers = [self.start_reader(fd) for fd in [self.open()] * 2]
+        rig.write(Path("/sys/module/suspend/parameters/pm_test_delay"), 0)
+        rig.write(POWER / "sync_on_suspend", 0)
+        rig.write(POWER / "pm_test", "freezer")
+        rig.write(POWER / "state", "mem")
+        self.emu.configure(hold=False)
+        self.assertEqual([self.exit_code(pid) for pid in readers], [0, 0])
+
+    def test_they_share_attempts_and_are_answered_at_suspend_and_unbind(self):
+        for action in self.lcd.suspend, self.lcd.unbind:
+            self.emu.configure(jam=True)
+            self.lcd.line().show("1")
+            # So that the driver's own retries are far off
+            for _ in range(6):
+                self.assertEqual(self.lcd["status"], "error")
+            self.emu.configure(hold=True)
+            readers = [self.start_reader(self.open()) for _ in range(4)]
+            rig.wait_for(lambda: self.emu.counters()["waiting"], "the transfer")
+            self.emu.control("clear")
+            self.emu.configure(hold=False)
+            action()
+            self.assertEqual([self.exit_code(pid) for pid in readers], [0] * 4)
+            # The one that hung, perhaps one for all readers, and the blank
+            self.assertLessEqual(self.emu.counters()["transfers"], 3)
+            self.emu.configure(jam=False)
+            if self.lcd.bound:
+                self.lcd.resume()
+                self.lcd.line().show("")
+                self.lcd.flush()
 
 
 class Idle(rig.TestCase):

@@ -4,6 +4,7 @@
 import itertools
 
 import rig
+from rig.board import HOOKS
 from test_power import INPUTS, ONE, Case, enabled
 from tracing import Trace
 
@@ -47,26 +48,46 @@ class Inputs(Case):
         display.unbind()
         self.assertEqual(enabled(), set())
 
+    def test_the_next_probe_takes_over_a_clock_that_was_left_running(self):
+        display = self.showing_one(inputs=("clock",))
+        for _ in range(2):
+            self.emu.configure(jam=True)
+            display.unbind()
+            self.assertRaises(OSError, display.bind)
+            self.assertEqual((self.emu.cells(), enabled()), (ONE, {"clock"}))
+            self.emu.configure(jam=False)
+            display.bind()
+            display.line().show("1")
+            display.flush()
+        display.unbind()
+        self.assertEqual(enabled(), set())
+
+    def test_one_glitch_does_not_leave_the_glass_lit(self):
+        display = self.showing_one(inputs=("clock",))
+        self.emu.fail_at(0)
+        display.unbind()
+        self.assertEqual((self.emu.cells(), enabled()), (set(), set()))
+
     def test_the_clock_may_stop_once_vlcd_is_off(self):
         display = self.showing_one(inputs=INPUTS)
         self.emu.configure(jam=True)
         display.unbind()
         self.assertEqual(enabled(), set())
 
-    def test_a_failed_resume_leaves_all_off_and_the_next_one_works(self):
+    def test_a_failed_resume_leaves_all_off_and_is_tried_again(self):
         display = self.showing_one(inputs=INPUTS)
         for name in INPUTS:
             with self.subTest(name):
+                self.log.clear()
                 display.suspend()
                 rig.Input(name).fail()
-                self.assertRaises(OSError, display.resume)
-                self.assertEqual(enabled(), set())
+                display.resume()
                 self.assertEqual(display["status"], "error")
+                rig.wait_for(lambda: not enabled(), "all to be off between two tries")
 
                 rig.Input(name).fail(False)
-                display.suspend()
-                display.resume()
-                self.assertEqual(display.lit(), ONE)
+                rig.wait_for(lambda: self.emu.cells() == ONE, "the next try")
+                self.assertEqual(len(self.log.lines("cannot turn on the supplies")), 1)
 
 
 class Together(Case):
@@ -108,10 +129,21 @@ class Together(Case):
         for name in "vlcd", "vdd":
             with self.subTest(always_on=name):
                 display = self.board("pcf8533", INPUTS, always_on=name)
+                trace = Trace(self, "regulator/regulator_disable")
                 self.assertEqual(self.sleep(display), {"vdd", "vlcd"})
                 self.assertEqual(self.sleep(display, jam=True), set(INPUTS))
                 self.assertEqual(self.sleep(display), {"vdd", "vlcd"})
+                self.assertEqual(trace.take(), [])
             self.applied.remove()
+
+    def test_a_later_user_of_vdd_is_found_out_once(self):
+        display = self.board("pcf8533", INPUTS)
+        rig.write(HOOKS / "vdd/wanted", 1)
+        self.addCleanup(rig.write, HOOKS / "vdd/wanted", 0)
+        trace = Trace(self, "regulator/regulator_disable")
+        for _ in range(2):
+            self.assertEqual(self.sleep(display), {"vdd", "vlcd"})
+        self.assertEqual(trace.take().count("regulator_disable: name=vlcd"), 1)
 
     def test_a_failed_resume_leaves_on_what_the_suspend_did(self):
         for inputs, always_on in (("vdd", "clock"), ""), (INPUTS, "vlcd"):
@@ -119,7 +151,8 @@ class Together(Case):
                 display = self.board("pcf8533", inputs, always_on)
                 display.suspend()
                 rig.Input("clock").fail()
-                self.assertRaises(OSError, display.resume)
+                display.resume()
+                self.assertEqual(display["status"], "error")
                 self.assertEqual(enabled(), set(inputs) - {"clock"})
             rig.Input("clock").fail(False)
             self.applied.remove()
@@ -144,6 +177,15 @@ class Together(Case):
             with self.subTest(part):
                 self.assertEqual(self.sleep(self.board(part, INPUTS), jam=True), set())
             self.applied.remove()
+
+    def test_rohm_gets_its_clock_only_once_it_has_been_told_of_it(self):
+        display = self.board("bu9796", INPUTS)
+        display.suspend()
+        self.emu.configure(jam=True)
+        display.resume()
+        self.assertEqual((display["status"], enabled()), ("error", {"vdd", "vlcd"}))
+        self.emu.configure(jam=False)
+        self.assertEqual((display.lit(), enabled()), (ONE, set(INPUTS)))
 
     def test_the_other_command_sets_take_an_external_clock(self):
         for part in "bu9796", "bu9792", "pcf8553", "pca8561":

@@ -2,7 +2,6 @@
 /* NXP PCF8576, PCF8553, ROHM BU9796 and similar I2C segment LCD controllers */
 
 #include <linux/device.h>
-#include <linux/err.h>
 #include <linux/i2c.h>
 #include <linux/module.h>
 #include <linux/pm.h>
@@ -21,6 +20,11 @@ static struct seglcd *seglcd_of(struct device *dev)
 	return container_of(dev_get_drvdata(dev), struct seglcd, state);
 }
 
+static int seglcd_start_clock(struct seglcd_bus *bus)
+{
+	return seglcd_power_start_clock(&seglcd_of(bus->dev)->power);
+}
+
 /* Everything is device-managed, and so undone from the last step to the first. */
 static int seglcd_probe(struct i2c_client *client)
 {
@@ -34,12 +38,14 @@ static int seglcd_probe(struct i2c_client *client)
 		return -ENOMEM;
 
 	lcd->bus.dev = dev;
+	lcd->bus.start_clock = seglcd_start_clock;
 	lcd->bus.part = seglcd_find_part(client);
 	if (!lcd->bus.part)
-		return dev_err_probe(dev, -ENODEV, "name the part without \"nxp,\" or \"rohm,\"\n");
+		return dev_err_probe(dev, -ENODEV, "name the part without its maker and the comma\n");
 
 	state = &lcd->state;
 	seglcd_state_init(state, &lcd->bus);
+	state->worker.power = &lcd->power;
 	dev_set_drvdata(dev, state);
 
 	ret = seglcd_fw_chips(state);
@@ -75,11 +81,7 @@ static int seglcd_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = seglcd_charlcd_attach(state);
-	if (ret)
-		return ret;
-
-	return seglcd_ram_register(state);
+	return IS_ENABLED(CONFIG_NXP_SEGLCD_CHARLCD) ? seglcd_charlcd_attach(state) : 0;
 }
 
 /* What was last written stays on the glass, unless its clock is about to stop. */
@@ -88,7 +90,7 @@ static void seglcd_shutdown(struct i2c_client *client)
 	struct seglcd *lcd = seglcd_of(&client->dev);
 
 	seglcd_blink_end_lit(&lcd->state);
-	seglcd_worker_sync(&lcd->state.worker);
+	seglcd_worker_start(&lcd->state.worker);
 	seglcd_worker_stop(&lcd->state.worker, lcd->bus.external_clock);
 }
 
@@ -101,28 +103,18 @@ static int seglcd_suspend(struct device *dev)
 	return 0;
 }
 
+/* The worker turns the power on, and tries again if that fails. */
 static int seglcd_resume(struct device *dev)
 {
-	struct seglcd *lcd = seglcd_of(dev);
-	int ret;
-
-	ret = seglcd_power_on(&lcd->power);
-	if (ret) {
-		dev_err(dev, "cannot turn on the supplies and clock (%pe)\n", ERR_PTR(ret));
-		seglcd_worker_give_up(&lcd->state.worker);
-		return ret;
-	}
-
-	seglcd_worker_start(&lcd->state.worker);
+	seglcd_worker_start(&seglcd_of(dev)->state.worker);
 	return 0;
 }
 
 static DEFINE_SIMPLE_DEV_PM_OPS(seglcd_pm_ops, seglcd_suspend, seglcd_resume);
 
 static const struct attribute_group *seglcd_groups[] = {
-	&seglcd_status_group,
 	&seglcd_settings_group,
-	&seglcd_blink_group,
+	&seglcd_ram_group,
 	NULL
 };
 
@@ -137,7 +129,13 @@ static struct i2c_driver seglcd_driver = {
 	.shutdown = seglcd_shutdown,
 	.id_table = seglcd_i2c_ids,
 };
-module_i2c_driver(seglcd_driver);
+
+static void seglcd_unregister(struct i2c_driver *driver)
+{
+	i2c_del_driver(driver);
+	seglcd_power_exit();
+}
+module_driver(seglcd_driver, i2c_add_driver, seglcd_unregister);
 
 MODULE_DESCRIPTION("NXP I2C segment LCD controllers");
 MODULE_LICENSE("GPL");

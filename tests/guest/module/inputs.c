@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Supplies and a clock for overlays, wired to the emulated chips for as long as
- * their nodes exist. Each has a directory with "enabled", and "fail" to refuse that.
+ * their nodes exist. Each has a directory with "enabled", "fail" to refuse that,
+ * and "wanted" to stay on as if for another user.
+ * Of all calls that can fail, number "fail_nth" does, "fail_times" times in a row.
  */
 
 #include <linux/clk-provider.h>
@@ -23,6 +25,7 @@ struct hooks_input {
 	unsigned long pins;
 	bool enabled;
 	bool fail;
+	bool wanted;
 	u32 rate;
 	struct clk_hw clock;
 	struct regulator_desc supply;
@@ -48,32 +51,57 @@ static void drive_pins(const struct hooks_input *input, enum lcdemu_level level)
 	}
 }
 
-static int input_set(struct hooks_input *input, bool on)
-{
-	if (on && input->fail)
-		return -EIO;
+enum hooks_op { TURN_OFF, TURN_ON, ASK, UNGATE };
 
+static u32 fail_nth, fail_times;
+
+static bool call_fails(const struct hooks_input *input, enum hooks_op op)
+{
+	static const struct hooks_input *struck_input;
+	static enum hooks_op struck_op;
+
+	if (fail_nth && !--fail_nth) {
+		struck_input = input;
+		struck_op = op;
+	}
+	if (fail_nth || !fail_times || input != struck_input || op != struck_op)
+		return op == TURN_ON && input->fail;
+
+	fail_times--;
+	return true;
+}
+
+static void input_set(struct hooks_input *input, bool on)
+{
 	input->enabled = on;
 	drive_pins(input, on ? LCDEMU_ON : LCDEMU_OFF);
+}
+
+static int input_try_set(struct hooks_input *input, bool on)
+{
+	if (call_fails(input, on ? TURN_ON : TURN_OFF))
+		return -EIO;
+
+	input_set(input, on || input->wanted);
 
 	return 0;
 }
 
 static int supply_enable(struct regulator_dev *rdev)
 {
-	return input_set(rdev_get_drvdata(rdev), true);
+	return input_try_set(rdev_get_drvdata(rdev), true);
 }
 
 static int supply_disable(struct regulator_dev *rdev)
 {
-	return input_set(rdev_get_drvdata(rdev), false);
+	return input_try_set(rdev_get_drvdata(rdev), false);
 }
 
 static int supply_is_enabled(struct regulator_dev *rdev)
 {
 	const struct hooks_input *input = rdev_get_drvdata(rdev);
 
-	return input->enabled;
+	return call_fails(input, ASK) ? -EIO : input->enabled;
 }
 
 static const struct regulator_ops supply_ops = {
@@ -108,12 +136,17 @@ static int supply_register(struct device *dev, struct hooks_input *input)
 /* The gate is in prepare, because telling the emulator sleeps. */
 static int clock_prepare(struct clk_hw *hw)
 {
-	return input_set(container_of(hw, struct hooks_input, clock), true);
+	return input_try_set(container_of(hw, struct hooks_input, clock), true);
 }
 
 static void clock_unprepare(struct clk_hw *hw)
 {
 	input_set(container_of(hw, struct hooks_input, clock), false);
+}
+
+static int clock_enable(struct clk_hw *hw)
+{
+	return call_fails(container_of(hw, struct hooks_input, clock), UNGATE) ? -EIO : 0;
 }
 
 static unsigned long clock_recalc_rate(struct clk_hw *hw, unsigned long parent_rate)
@@ -124,6 +157,7 @@ static unsigned long clock_recalc_rate(struct clk_hw *hw, unsigned long parent_r
 static const struct clk_ops clock_ops = {
 	.prepare = clock_prepare,
 	.unprepare = clock_unprepare,
+	.enable = clock_enable,
 	.recalc_rate = clock_recalc_rate,
 };
 
@@ -181,7 +215,10 @@ int hooks_inputs_init(struct dentry *dir)
 
 		debugfs_create_bool("enabled", 0444, own, &inputs[i].enabled);
 		debugfs_create_bool("fail", 0644, own, &inputs[i].fail);
+		debugfs_create_bool("wanted", 0644, own, &inputs[i].wanted);
 	}
+	debugfs_create_u32("fail_nth", 0644, dir, &fail_nth);
+	debugfs_create_u32("fail_times", 0644, dir, &fail_times);
 
 	return platform_driver_register(&input_driver);
 }

@@ -6,6 +6,7 @@
 #include <linux/bits.h>
 #include <linux/errno.h>
 #include <linux/mod_devicetable.h>
+#include <linux/ratelimit_types.h>
 #include <linux/types.h>
 
 #include "picture.h"
@@ -127,6 +128,7 @@ struct seglcd_bus {
 	bool started;			/* what the chips hold is known */
 	/* The display was enabled, and is not known to be blanked */
 	bool may_be_lit;
+	struct ratelimit_state log_limit;	/* for faults that can come again and again */
 	void *priv;			/* the command set's own */
 };
 

@@ -8,33 +8,48 @@
 #include <linux/delay.h>
 #include <linux/device.h>
 #include <linux/err.h>
-#include <linux/property.h>
 #include <linux/regulator/consumer.h>
+#include <linux/xarray.h>
 
 #include "delivery.h"
 
 /* The chips ignore the bus for this long after power-on. */
 #define RESET_US	1000
 
-static int seglcd_supply_hold(struct seglcd_supply *supply)
-{
-	int ret = supply->regulator && !supply->held ? regulator_enable(supply->regulator) : 0;
+/* A regulator may itself be on a bus that glitches. */
+#define SWITCH_TRIES	3
 
-	supply->held = supply->regulator && !ret;
+/*
+ * The clocks that a driver had to leave running when it went, indexed by the device,
+ * to which each holds a reference. The device's next probe takes its clock over.
+ */
+static DEFINE_XARRAY(seglcd_left_clocks);
+
+static int seglcd_supply_hold(struct seglcd_supply *supply, bool hold)
+{
+	int ret, tries = SWITCH_TRIES;
+
+	if (!supply->regulator || supply->held == hold)
+		return 0;
+
+	if (hold)
+		supply->shared = regulator_is_enabled(supply->regulator) > 0;
+	do {
+		ret = hold ? regulator_enable(supply->regulator) :
+			     regulator_disable(supply->regulator);
+	} while (ret && --tries);
+
+	if (!ret)
+		supply->held = hold;
 	return ret;
 }
 
-static void seglcd_supply_release(struct seglcd_supply *supply)
-{
-	if (supply->held)
-		regulator_disable(supply->regulator);
-	supply->held = false;
-}
-
-/* A supply may have other users, and one that is not described is always on. */
+/* One that is not described is always on. If it cannot tell, go by what is known of it. */
 static bool seglcd_supply_is_on(const struct seglcd_supply *supply)
 {
-	return !supply->regulator || regulator_is_enabled(supply->regulator);
+	int ret = supply->regulator ? regulator_is_enabled(supply->regulator) : 1;
+
+	return ret < 0 ? supply->held || supply->shared : ret;
 }
 
 static void seglcd_stop_clock_if_dark(struct seglcd_power *power)
@@ -49,36 +64,54 @@ static void seglcd_stop_clock_if_dark(struct seglcd_power *power)
 	power->clk_on = false;
 }
 
-static void seglcd_stop_clock_or_warn(struct seglcd_power *power)
+/*
+ * Release VLCD and then VDD. If either stays on, take both again; with @let_go, only
+ * if it stays on because it could not be released.
+ */
+static void seglcd_release_supplies(struct seglcd_power *power, bool let_go)
 {
+	bool had_vlcd = power->vlcd.held;
+
+	if (seglcd_supply_hold(&power->vlcd, false))
+		return;
+
+	if (!power->bus->may_be_lit)
+		seglcd_stop_clock_if_dark(power);
+	if (let_go || !seglcd_supply_is_on(&power->vlcd))
+		seglcd_supply_hold(&power->vdd, false);
+
+	if (!power->vdd.held && (let_go || !seglcd_supply_is_on(&power->vdd)))
+		return;
+	if (seglcd_supply_hold(&power->vdd, true) || seglcd_supply_hold(&power->vlcd, had_vlcd))
+		dev_err(power->bus->dev, "cannot keep both supplies on\n");
+}
+
+static void seglcd_power_down(struct seglcd_power *power, bool let_go)
+{
+	/* VLCD has to go first, so it is left alone unless VDD can be expected to follow. */
+	if (let_go || (power->vdd.held && power->vlcd.held && !power->vdd.shared))
+		seglcd_release_supplies(power, let_go);
+
+	power->on = false;
 	seglcd_stop_clock_if_dark(power);
 	if (power->clk_on)
 		dev_warn(power->bus->dev, "the display may still be lit, so its clock stays on\n");
 }
 
-static void seglcd_release_all(struct seglcd_power *power)
-{
-	seglcd_supply_release(&power->vlcd);
-	seglcd_stop_clock_if_dark(power);
-	seglcd_supply_release(&power->vdd);
-	seglcd_stop_clock_or_warn(power);
-}
-
-/* Turn off both supplies, or neither. Only trying tells whether one will go off. */
+/* Turn off both supplies, or neither. One rail does that by itself. */
 void seglcd_power_off(struct seglcd_power *power)
 {
-	if (power->vdd.held && power->vlcd.held) {
-		seglcd_supply_release(&power->vlcd);
-		if (!power->bus->may_be_lit)
-			seglcd_stop_clock_if_dark(power);
-		if (power->one_rail || !seglcd_supply_is_on(&power->vlcd))
-			seglcd_supply_release(&power->vdd);
+	seglcd_power_down(power, power->one_rail);
+}
 
-		if (seglcd_supply_is_on(&power->vdd) && !power->one_rail &&
-		    (seglcd_supply_hold(&power->vdd) || seglcd_supply_hold(&power->vlcd)))
-			dev_err(power->bus->dev, "cannot keep both supplies on\n");
-	}
-	seglcd_stop_clock_or_warn(power);
+int seglcd_power_start_clock(struct seglcd_power *power)
+{
+	if (power->clk_on || !power->clk)
+		return 0;
+
+	power->error = clk_prepare_enable(power->clk);
+	power->clk_on = !power->error;
+	return power->error;
 }
 
 int seglcd_power_on(struct seglcd_power *power)
@@ -86,28 +119,63 @@ int seglcd_power_on(struct seglcd_power *power)
 	bool kept_on = power->vdd.held || power->vlcd.held;
 	int ret;
 
-	ret = seglcd_supply_hold(&power->vdd);
+	power->error = 0;
+	if (power->on)
+		return 0;
 
+	ret = seglcd_supply_hold(&power->vdd, true);
 	/* A part without a power-on reset may come up lit, so the clock goes before VLCD. */
-	if (!ret && power->clk && !power->clk_on) {
-		ret = clk_prepare_enable(power->clk);
-		power->clk_on = !ret;
-	}
-
+	if (!ret && !power->bus->part->set->late_clock)
+		ret = seglcd_power_start_clock(power);
 	if (!ret)
-		ret = seglcd_supply_hold(&power->vlcd);
+		ret = seglcd_supply_hold(&power->vlcd, true);
 
 	if (!ret)
 		fsleep(RESET_US);
 	else if (!kept_on)
-		seglcd_release_all(power);
+		seglcd_power_down(power, true);
+
+	power->on = !ret;
+	power->error = ret;
 	return ret;
 }
 
 /* The regulator core lets no driver keep a supply on once it is gone. */
-static void seglcd_power_release(void *power)
+static void seglcd_power_release(void *data)
 {
-	seglcd_release_all(power);
+	struct seglcd_power *power = data;
+	struct device *dev = power->bus->dev;
+
+	seglcd_power_down(power, true);
+	if (power->clk_on &&
+	    !xa_insert(&seglcd_left_clocks, (unsigned long)dev, power->clk, GFP_KERNEL))
+		get_device(dev);
+	else
+		clk_put(power->clk);
+}
+
+/* Drop the note of a clock that was left running. Returns whether that was @clk. */
+static bool seglcd_take_left_clock(struct device *dev, struct clk *clk)
+{
+	struct clk *left = xa_erase(&seglcd_left_clocks, (unsigned long)dev);
+	bool same;
+
+	if (!left)
+		return false;
+
+	same = clk_is_match(left, clk);
+	clk_put(left);
+	put_device(dev);
+	return same;
+}
+
+void seglcd_power_exit(void)
+{
+	unsigned long dev;
+	struct clk *clk;
+
+	xa_for_each(&seglcd_left_clocks, dev, clk)
+		seglcd_take_left_clock((struct device *)dev, NULL);
 }
 
 /* The optional kind, since a dummy regulator could not tell whether the supply is on. */
@@ -124,14 +192,6 @@ static int seglcd_get_supply(struct device *dev, const char *name, struct seglcd
 	return 0;
 }
 
-static bool seglcd_has_one_rail(struct device *dev)
-{
-	u32 vdd, vlcd;
-
-	return !device_property_read_u32(dev, "vdd-supply", &vdd) &&
-	       !device_property_read_u32(dev, "vlcd-supply", &vlcd) && vdd == vlcd;
-}
-
 int seglcd_power_init(struct seglcd_power *power, struct seglcd_bus *bus)
 {
 	struct device *dev = bus->dev;
@@ -146,10 +206,18 @@ int seglcd_power_init(struct seglcd_power *power, struct seglcd_bus *bus)
 	if (ret)
 		return ret;
 
-	power->one_rail = seglcd_has_one_rail(dev);
-	power->clk = devm_clk_get_optional(dev, NULL);
+	power->one_rail = power->vdd.regulator && power->vlcd.regulator &&
+			  regulator_is_equal(power->vdd.regulator, power->vlcd.regulator);
+
+	power->clk = clk_get_optional(dev, NULL);
 	if (IS_ERR(power->clk))
 		return dev_err_probe(dev, PTR_ERR(power->clk), "cannot get the clock\n");
+
+	power->clk_on = seglcd_take_left_clock(dev, power->clk);
+	bus->may_be_lit = power->clk_on;
+	ret = devm_add_action_or_reset(dev, seglcd_power_release, power);
+	if (ret)
+		return ret;
 
 	ret = seglcd_power_on(power);
 	if (ret)
@@ -157,5 +225,5 @@ int seglcd_power_init(struct seglcd_power *power, struct seglcd_bus *bus)
 
 	bus->external_clock = power->clk;
 	bus->clock_hz = clk_get_rate(power->clk);
-	return devm_add_action_or_reset(dev, seglcd_power_release, power);
+	return 0;
 }

@@ -8,12 +8,15 @@
 #include <linux/err.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/ratelimit.h>
 
 #include "delivery.h"
 
 /* A glass cannot follow more pictures than this allows, and the bus has other users. */
 #define MIN_PERIOD_MS	20
 #define BUS_SHARE	4
+/* A transfer that has stalled must not freeze the display for even longer. */
+#define MAX_PAUSE_MS	500
 
 /* A part that was just turned on may miss the first transfer. */
 #define START_TRIES	3
@@ -22,18 +25,22 @@
 #define FIRST_RETRY_MS	20
 #define LAST_RETRY_MS	2000
 
+#define LOG_LINES	5
+#define LOG_PERIOD	(60 * HZ)
+
 enum { SEGLCD_CHANGED, SEGLCD_REFRESH_DUE };
 
-static void seglcd_run_in(struct delayed_work *work, unsigned int ms)
+/* Work that is queued already keeps its time. */
+static void seglcd_queue(struct delayed_work *work, unsigned int ms)
 {
-	mod_delayed_work(system_power_efficient_wq, work, msecs_to_jiffies(ms));
+	queue_delayed_work(system_power_efficient_wq, work, msecs_to_jiffies(ms));
 }
 
-/* The wanted state has changed. Any context. Work that waits for its turn waits on. */
+/* The wanted state has changed. Any context. */
 void seglcd_worker_kick(struct seglcd_worker *worker)
 {
 	set_bit(SEGLCD_CHANGED, &worker->flags);
-	queue_delayed_work(system_power_efficient_wq, &worker->work, 0);
+	seglcd_queue(&worker->work, 0);
 }
 
 /* Returns 0, or unless @now, how long to wait for a snapshot. */
@@ -50,110 +57,132 @@ static ktime_t seglcd_get_snapshot(struct seglcd_worker *worker, bool now)
 	return wait;
 }
 
-static void seglcd_begin(struct seglcd_bus *bus)
+static int seglcd_send(struct seglcd_worker *worker, unsigned int tries)
 {
-	bus->error = 0;
-	if (!bus->started && !(bus->part->flags & SEGLCD_POWER_ON_RESET))
-		seglcd_bus_wake(bus);
+	int err = seglcd_power_on(worker->power);
+
+	if (err)
+		return err;
+
+	while ((err = seglcd_chips_update(worker->bus, &worker->snapshot)) && --tries)
+		fsleep(START_GAP_US);
+	return err;
 }
 
-/* After an error, nothing about the chips is known. */
-static int seglcd_send(struct seglcd_worker *worker, unsigned int tries)
+/* One line for each outage. If there have been too many, one that lasts gets its line later. */
+static void seglcd_log_outage(struct seglcd_worker *worker, int err)
 {
 	struct seglcd_bus *bus = worker->bus;
 
-	for (;; fsleep(START_GAP_US)) {
-		seglcd_begin(bus);
-		bus->part->set->update(bus, &worker->snapshot);
-		bus->started = !bus->error;
-		if (bus->started || !--tries)
-			return bus->error;
-	}
+	if (worker->logged || !__ratelimit(&bus->log_limit))
+		return;
+
+	worker->logged = true;
+	if (worker->power->error)
+		dev_err(bus->dev, "cannot turn on the supplies and clock (%pe); trying until it works\n",
+			ERR_PTR(err));
+	else
+		dev_err(bus->dev, "%s 0x%02x failed (%pe); trying until it works\n",
+			bus->read_failed ? "read from" : "write to",
+			bus->cascades[bus->target].address, ERR_PTR(err));
 }
 
-/* Disable the display, and forget the chips: they may be about to lose power. */
-static int seglcd_blank(struct seglcd_bus *bus)
+/* The attempt that began at @start has just ended. Work out when the next may follow. */
+static void seglcd_plan_turn(struct seglcd_worker *worker, ktime_t start)
 {
-	seglcd_begin(bus);
-	bus->part->set->blank(bus);
-	if (!bus->error)
-		bus->may_be_lit = false;
-	bus->started = false;
-	return bus->error;
+	ktime_t end = ktime_get();
+	ktime_t pause = (BUS_SHARE - 1) * (end - start);
+
+	if (worker->failing) {
+		worker->turn = ktime_add_ms(end, worker->retry_ms);
+		worker->retry_ms = min(2 * worker->retry_ms, LAST_RETRY_MS);
+		pause = max(pause, ms_to_ktime(FIRST_RETRY_MS));
+	} else {
+		worker->turn = max(ktime_add_ms(start, MIN_PERIOD_MS),
+				   end + min(pause, ms_to_ktime(MAX_PAUSE_MS)));
+	}
+
+	/* Anyone may read "status", so that must never cut into the others' share of the bus. */
+	worker->early_turn = min(worker->turn, end + pause);
 }
 
-/* Send the snapshot, and work out when the next may follow. */
 static void seglcd_attempt(struct seglcd_worker *worker, unsigned int tries)
 {
 	struct seglcd_bus *bus = worker->bus;
 	unsigned int transfers = bus->transfers;
-	bool was_failing = worker->failing;
 	ktime_t start = ktime_get();
 	int err = seglcd_send(worker, tries);
 
-	if (bus->transfers == transfers)
+	if (!err && bus->transfers == transfers)
 		return;
 
-	worker->last_end = ktime_get();
-	worker->not_before = start + max(ms_to_ktime(MIN_PERIOD_MS),
-					 BUS_SHARE * (worker->last_end - start));
-
-	worker->failing = err;
-	if (err) {
-		if (!was_failing) {
-			dev_err(bus->dev, "write to 0x%02x failed (%pe); trying until it works\n",
-				bus->cascades[bus->target].address, ERR_PTR(err));
-			worker->retry_ms = FIRST_RETRY_MS;
-		}
-		worker->not_before = max(worker->not_before,
-					 ktime_add_ms(worker->last_end, worker->retry_ms));
-		worker->retry_ms = min(2 * worker->retry_ms, LAST_RETRY_MS);
+	if (worker->failing != !!err) {
+		worker->failing = err;
+		worker->logged = false;
+		worker->retry_ms = FIRST_RETRY_MS;
+		sysfs_notify(&bus->dev->kobj, NULL, "status");
 	}
 
-	/* The work has to retry, or may be waiting for a time that no longer holds. */
-	if (err || delayed_work_pending(&worker->work))
-		seglcd_run_in(&worker->work, 0);
-	if (worker->failing != was_failing)
-		sysfs_notify(&bus->dev->kobj, NULL, "status");
+	seglcd_plan_turn(worker, start);
+	if (err) {
+		seglcd_log_outage(worker, err);
+		seglcd_queue(&worker->work, 0);
+	}
+}
+
+/* Returns how long is left until the next attempt may start, if anything. */
+static ktime_t seglcd_await_turn(struct seglcd_worker *worker, bool early)
+{
+	ktime_t wait = (early ? worker->early_turn : worker->turn) - ktime_get();
+
+	if (wait <= 0)
+		return 0;
+	if (!early || wait > ms_to_ktime(MIN_PERIOD_MS))
+		return wait;
+
+	/* A timer would round a few microseconds up to a tick. */
+	usleep_range(ktime_to_us(wait) + 1, ktime_to_us(wait) + 20);
+	return 0;
 }
 
 static void seglcd_update_work(struct work_struct *work)
 {
 	struct seglcd_worker *worker = container_of(work, struct seglcd_worker, work.work);
-	ktime_t wait;
+	/* Before the snapshot, which then has all that these askers wrote. */
+	int asked = atomic_read_acquire(&worker->asked);
+	bool early = asked != atomic_read(&worker->answered);
 
 	guard(mutex)(&worker->lock);
 
-	if (!worker->online || !(worker->failing || test_bit(SEGLCD_CHANGED, &worker->flags)))
-		return;
+	if (worker->online && (worker->failing || test_bit(SEGLCD_CHANGED, &worker->flags))) {
+		ktime_t wait = seglcd_await_turn(worker, early) ?:
+			       seglcd_get_snapshot(worker, early);
 
-	wait = worker->not_before - ktime_get();
-	if (wait <= 0)
-		wait = seglcd_get_snapshot(worker, false);
-	if (wait)
-		seglcd_run_in(&worker->work, ktime_to_ms(wait) + 1);
-	else
+		if (wait) {
+			seglcd_queue(&worker->work, ktime_to_ms(wait) + 1);
+			return;
+		}
 		seglcd_attempt(worker, 1);
+	}
+
+	WRITE_ONCE(worker->answer, worker->online && !worker->failing ? 0 : -EIO);
+	atomic_set_release(&worker->answered, asked);
+	wake_up_all(&worker->askers);
 }
 
-/* Send what is pending, without waiting for its turn. Returns 0 if the chips hold it. */
+/*
+ * Wait for an attempt to send all that has been written. Returns 0 if the chips
+ * hold it, -EIO or -ERESTARTSYS. The freezer interrupts the wait too: a task that
+ * froze in it would keep its sysfs file locked, and others from freezing.
+ */
 int seglcd_worker_sync(struct seglcd_worker *worker)
 {
-	s64 us;
+	int ticket = atomic_inc_return(&worker->asked);
 
-	guard(mutex)(&worker->lock);
-
-	if (!worker->online)
-		return -EIO;
-
-	/* Anyone may read "status", and must not flood a failing bus by that. */
-	us = ktime_us_delta(ktime_add_ms(worker->last_end, FIRST_RETRY_MS), ktime_get());
-	if (worker->failing && us >= 0)
-		fsleep(us + 1);
-
-	seglcd_get_snapshot(worker, true);
-	seglcd_attempt(worker, 1);
-	return worker->failing ? -EIO : 0;
+	mod_delayed_work(system_power_efficient_wq, &worker->work, 0);
+	return wait_event_interruptible(worker->askers,
+					atomic_read_acquire(&worker->answered) - ticket >= 0) ?:
+	       READ_ONCE(worker->answer);
 }
 
 static void seglcd_arm_refresh(struct seglcd_worker *worker)
@@ -161,8 +190,7 @@ static void seglcd_arm_refresh(struct seglcd_worker *worker)
 	unsigned int ms = READ_ONCE(worker->refresh_ms);
 
 	if (ms)
-		queue_delayed_work(system_power_efficient_wq, &worker->refresh,
-				   msecs_to_jiffies(ms));
+		seglcd_queue(&worker->refresh, ms);
 }
 
 static void seglcd_refresh_work(struct work_struct *work)
@@ -183,12 +211,12 @@ void seglcd_worker_set_refresh(struct seglcd_worker *worker, unsigned int ms)
 {
 	WRITE_ONCE(worker->refresh_ms, ms);
 	if (ms)
-		seglcd_run_in(&worker->refresh, ms);
+		mod_delayed_work(system_power_efficient_wq, &worker->refresh, msecs_to_jiffies(ms));
 	else
 		cancel_delayed_work(&worker->refresh);
 }
 
-/* Take up the bus again. If the chips do not answer, that is an outage like any other. */
+/* Send the wanted state at once. If power or the chips fail, that is an outage like any other. */
 void seglcd_worker_start(struct seglcd_worker *worker)
 {
 	guard(mutex)(&worker->lock);
@@ -199,29 +227,34 @@ void seglcd_worker_start(struct seglcd_worker *worker)
 	seglcd_arm_refresh(worker);
 }
 
-/* The chips cannot be reached until the next seglcd_worker_start(). */
-void seglcd_worker_give_up(struct seglcd_worker *worker)
+/* A glass that stays lit shows a stale number, which is worth a second try. */
+static void seglcd_blank(struct seglcd_worker *worker)
 {
-	guard(mutex)(&worker->lock);
+	int err;
 
-	worker->retry_ms = FIRST_RETRY_MS;
-	worker->failing = true;
-	sysfs_notify(&worker->bus->dev->kobj, NULL, "status");
+	if (!worker->power->on)
+		return;
+
+	if (!seglcd_chips_blank(worker->bus) || worker->failing)
+		return;
+
+	err = seglcd_chips_blank(worker->bus);
+	if (err)
+		dev_err(worker->bus->dev, "cannot blank the display (%pe)\n", ERR_PTR(err));
 }
 
 /* Leave the bus alone until seglcd_worker_start(). */
 void seglcd_worker_stop(struct seglcd_worker *worker, bool blank)
 {
 	scoped_guard(mutex, &worker->lock) {
-		int err = worker->online && blank ? seglcd_blank(worker->bus) : 0;
-
-		if (err && !worker->failing)
-			dev_err(worker->bus->dev, "cannot blank the display (%pe)\n", ERR_PTR(err));
+		if (worker->online && blank)
+			seglcd_blank(worker);
 		worker->online = false;
 	}
 
 	cancel_delayed_work_sync(&worker->refresh);
-	cancel_delayed_work_sync(&worker->work);
+	/* Its last run answers those who wait. */
+	flush_delayed_work(&worker->work);
 }
 
 static void seglcd_worker_release(void *worker)
@@ -229,22 +262,7 @@ static void seglcd_worker_release(void *worker)
 	seglcd_worker_stop(worker, true);
 }
 
-static void seglcd_explain_failure(const struct seglcd_bus *bus)
-{
-	unsigned int address = bus->cascades[bus->target].address;
-
-	if (!seglcd_is_nack(bus->error))
-		dev_err_probe(bus->dev, bus->error, "the adapter could not write to 0x%02x\n",
-			      address);
-	else if (bus->part->set->explain_nack)
-		bus->part->set->explain_nack(bus);
-	else
-		dev_err_probe(bus->dev, bus->error,
-			      "no answer at 0x%02x: check the wiring, and any address pins\n",
-			      address);
-}
-
-/* Start the chips. The caller has set @worker->bus and @worker->take_snapshot. */
+/* Start the chips. The caller has set the bus, the power and @worker->take_snapshot. */
 int seglcd_worker_init(struct seglcd_worker *worker)
 {
 	struct seglcd_bus *bus = worker->bus;
@@ -262,15 +280,20 @@ int seglcd_worker_init(struct seglcd_worker *worker)
 	if (ret)
 		return ret;
 
+	ratelimit_state_init(&bus->log_limit, LOG_PERIOD, LOG_LINES);
+	init_waitqueue_head(&worker->askers);
 	INIT_DELAYED_WORK(&worker->work, seglcd_update_work);
 	INIT_DELAYED_WORK(&worker->refresh, seglcd_refresh_work);
 
 	seglcd_get_snapshot(worker, true);
 	ret = seglcd_send(worker, START_TRIES);
 	if (ret) {
-		seglcd_explain_failure(bus);
+		if (worker->power->error)
+			dev_err_probe(bus->dev, ret, "cannot turn on the supplies and clock\n");
+		else
+			seglcd_chips_explain(bus);
 		if (bus->may_be_lit)
-			seglcd_blank(bus);
+			seglcd_chips_blank(bus);
 		return ret;
 	}
 

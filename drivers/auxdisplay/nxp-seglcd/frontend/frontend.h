@@ -20,11 +20,6 @@
 extern const struct attribute_group seglcd_settings_group;
 extern const struct attribute_group seglcd_ram_group;
 
-/* The names that main.c has for those two */
-#define seglcd_status_group	seglcd_ram_group
-#define seglcd_blink_group	(const struct attribute_group)SEGLCD_DIRECTORY(NULL)
-#define seglcd_ram_register(state)	0
-
 int seglcd_match_word(const char *const *words, size_t count, const char *buf);
 
 int seglcd_lines_register(struct seglcd_state *state);
