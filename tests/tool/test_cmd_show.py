@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
 import fcntl
+import re
 import select
 import termios
 import time
@@ -38,26 +39,44 @@ class Show(ToolTest):
                                              "café 21°C „a“ — | 10² 10⁻³ 温 𝄞")
 
     def test_no_spelling_makes_or_changes_a_number(self):
-        for text in "1½", "①", "Ⅱ", "±5", "←5", "\xad5", "2·3", "1…5", "5₹", "5 Ş", "│ 5", "m²5":
+        for text in "1½", "①", "Ⅱ", "±5", "←5", "\xad5", "2·3", "1…5", "5₹", "5 Ş", "│ 5", "m²5", \
+                "2e³", "1ē5", "m²e5", "1,23⁴":
             self.seglcd("show", text)
             self.assertEqual(self.message(), text)
         for text, shown in ("－１．５", "-1.5"), ("−𝟓", "-5"), ("１²", "1²"), ("CO₂", "CO2"):
             self.seglcd("show", text)
             self.assertEqual(self.message(), shown)
 
-    def test_no_character_at_all_adds_to_a_number(self):
+    def spelled(self, texts):
+        """Many at once, as a start of the tool is slow."""
+        for at in range(0, len(texts), 130):
+            self.seglcd("show", "--", "\1".join(texts[at:at + 130]))
+            yield from self.message().split("\1")
+
+    def test_no_character_at_all_makes_or_changes_a_number(self):
+        def numbers(text):
+            """Wide and mathematical forms are the same characters, and so are dashes."""
+            plain = "".join(unicodedata.normalize("NFKC", c) if c.isdecimal()
+                            or "<wide>" in unicodedata.decomposition(c) else c
+                            for c in text if unicodedata.category(c) not in ("Cf", "Me", "Mn"))
+            return re.findall(r"[-+]?[0-9.,:]*[0-9](?:[eE][-+]?[0-9]+)?",
+                              re.sub("[\u2010-\u2015\u2212]", "-", plain))
+
         characters = [chr(code) for code in range(0xa0, 0x1fc00) if not 0x3400 <= code < 0xf900
                       and unicodedata.category(chr(code)) != "Cn"
                       and (code < 0x3400 or unicodedata.decomposition(chr(code)))]
-        for at in range(0, len(characters), 200):
-            batch = characters[at:at + 200]
-            self.seglcd("show", "".join(f"7{c}7\1" for c in batch))
-            for c, shown in zip(batch, self.message().split("\1")):
-                same = str(unicodedata.decimal(c, "-" if c == "−" else c))
-                if "<wide>" in unicodedata.decomposition(c):
-                    same = unicodedata.normalize("NFKC", c)
-                if shown not in (f"7{c}7", f"7{same}7"):
-                    self.assertNotRegex(shown[1:-1], r"[-+.,:0-9]|^[IOSZ]|[IOSZ]$", ascii(c))
+        risky = {}
+        for c, shown in zip(characters, self.spelled([f"7{c}7" for c in characters]), strict=True):
+            self.assertEqual(numbers(shown), numbers(f"7{c}7"), ascii(c))
+            if "<wide>" not in unicodedata.decomposition(c):
+                self.assertNotRegex(shown[1:-1], "^[IOSZ]|[IOSZ]$", ascii(c))
+            if re.search(r"[-+.,0-9−]|^[eE]$", unicodedata.normalize("NFKD", c)[-1]):
+                risky[unicodedata.normalize("NFKD", c)[-1], unicodedata.category(c)] = c
+
+        texts = [form.format(c) for c in [*risky.values(), *"±·←×‰ē\u0435"] for form in (
+            "7e{}", "7.5E{}", "7e{}7", "7e-{}", "7{}-7", "7{}–7", "7{}777", "7,77{}", "7{},777")]
+        for text, shown in zip(texts, self.spelled(texts), strict=True):
+            self.assertEqual(numbers(shown), numbers(text), ascii(text))
 
     def test_a_reading_that_may_not_fit_keeps_a_unit_that_the_driver_knows_for_one(self):
         self.add(released_glass("tm001-half-digit"), bus=2)

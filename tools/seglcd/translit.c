@@ -16,6 +16,7 @@
 
 #define FIGURES		"0123456789"
 #define MARKS		"+-.,:"
+#define JOINING		" eE" MARKS	/* what may tie a figure to the next */
 #define LIKE_FIGURES	"IOSZsz|!"	/* on seven segments */
 
 /* Signs that are best written with the driver's own glyphs for degree and micro. */
@@ -107,23 +108,26 @@ static bool follows_number(const struct place *place)
 {
 	const char *at = place->end;
 
-	while (at > place->start && strchr(" " MARKS, at[-1]))
+	while (at > place->start && strchr(JOINING, at[-1]))
 		at--;
 	return at > place->start && isdigit((u8)at[-1]);
 }
 
-/* m² may be m2, but 10² must not be 102, nor ½ 1/2, ←5 <-5, 5₹ 5INR, or Ⅱ II. */
+/* m² may be m2, but 10² must not be 102, nor 2e³ 2e3, ½ 1/2, ←5 <-5, 5₹ 5INR, or Ⅱ II. */
 static bool keeps_numbers(const struct place *place)
 {
 	bool before = follows_number(place);
-	bool after = isdigit((u8)place->rest[strspn(place->rest, " " MARKS)]);
+	bool after = isdigit((u8)place->rest[strspn(place->rest, JOINING)]);
 	u8 last = place->end > place->start ? place->end[-1] : 0;
 	const char *spelling = place->spelling;
 
 	if (is_roman_numeral(place->code))
 		return false;
 	if (is_raised_or_lowered(place->code))
-		return last < 0x80 && isalpha(last) && !after;
+		return last < 0x80 && isalpha(last) && !before && !after;
+	/* An exponent's sign or figure may be one that is not ASCII. */
+	if (before && !strcasecmp(spelling, "e") && (after || !isascii(*place->rest)))
+		return false;
 	if (strpbrk(spelling, FIGURES) && (!isalpha((u8)*spelling) || after))
 		return false;
 	if ((before || after) && strpbrk(spelling, MARKS))
@@ -175,7 +179,7 @@ static bool ends_in_unit(const char *text)
 
 /*
  * UTF-8 in and out. A text of up to @room characters is sure to fit. A longer one
- * must stay a reading if it was one: the driver rounds or marks no other number.
+ * must stay a reading if it was one: the driver rounds no other number.
  */
 char *transliterate(const char *text, int room)
 {
