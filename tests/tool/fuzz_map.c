@@ -111,7 +111,7 @@ void dialog_note(const struct dialog *asking, const char *fmt, ...)
 void fuzz_survey(void)
 {
 	char chip[] = "pcf8533";
-	struct display display = { .chip = chip };
+	struct display display = { .chip = chip, .part = part_find(chip) };
 	struct glass glass;
 
 	memset(&dialog, 0, sizeof(dialog));

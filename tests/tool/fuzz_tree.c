@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Random, often wrong, display nodes; what parses is drawn and written as an overlay too. */
+/* Random, often wrong, display nodes; each is read, drawn, and written as an overlay. */
 #include <arpa/inet.h>
 
 #include "map/overlay.h"
@@ -124,10 +124,10 @@ void fuzz_tree(void)
 	char chip[] = "pcf8533";
 	struct display display = {
 		.chip = chip,
+		.part = part_find(chip),
 		.outputs = 1 + below(below(20) ? 80 : MAX_OUTPUTS),
 		.backplanes = 1 + below(MAX_BACKPLANES),
 	};
-	char *error;
 
 	wrongness = 2 << below(8);
 	add_text(&display.node, "compatible");
@@ -142,10 +142,8 @@ void fuzz_tree(void)
 			add_icons(add_child(&display.node, "leds"), display.outputs);
 	}
 
-	error = wiring_parse(&display.glass, &display.node, display.outputs, display.backplanes);
-	if (!error)
-		use_glass(&display);
-	free(error);
+	wiring_parse(&display.glass, &display.node, display.outputs, display.backplanes);
+	use_glass(&display);
 	glass_free(&display.glass);
 	node_free(&display.node);
 }

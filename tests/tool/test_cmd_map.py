@@ -64,9 +64,7 @@ class Glasses(MapTest):
                     (found.chip, found.addresses, found.subaddresses, found.backplanes),
                     (self.glass.chip, self.glass.addresses, self.glass.subaddresses,
                      self.glass.backplanes))
-                # Plain files refuse no mode, so only the guest has the count for ROHM's parts.
-                questions = r"\d+" if self.glass.chip.startswith("bu") else person.questions
-                self.assertRegex(manual, rf"\n{name} +{cells} +{questions}\b")
+                self.assertRegex(manual, rf"\n{name} +{cells} +{person.questions}\b")
                 if name in ("vim878-14seg", "flowmeter-triplex"):
                     self.assertLess(2 * person.questions, cells)
 
@@ -343,8 +341,19 @@ class Overlay(MapTest):
         self.assertIn('compatible = "nxp,pcf8576c";', self.overlay.read_text())
 
     def test_a_part_outside_the_tree_gets_its_vendor(self):
-        self.finish(self.connect(Glass("bu9792", icons={"bell": [(35, 3)]}), in_tree=False))
-        self.assertIn('compatible = "rohm,bu9792";', self.overlay.read_text())
+        for vendor, chip in ("rohm", "bu9792"), ("holtek", "ht16c21"), ("vinka", "vk2c22"):
+            person = self.connect(Glass(chip, icons={"bell": [(19, 3)]}), in_tree=False)
+            self.finish(person)
+            self.assertIn(f'compatible = "{vendor},{chip}";', self.overlay.read_text())
+            self.assertNotIn("How many backplanes?", person.transcript)
+
+    def test_answers_that_begin_with_the_backplanes_fit_a_part_of_one_mode(self):
+        glass = Glass("bu9796", icons={"bell": [(19, 3)]})
+        person = self.connect(glass, glass.source())
+        self.journal.write_text("seglcd map: bu9796, 20 outputs, up to 4 backplanes\n"
+                                "c1b82605 4\n")
+        self.finish(person)
+        self.assertIn("Going on after the 1 answer", person.transcript)
 
     def test_the_last_words_name_the_bus(self):
         base = self.root / "firmware/devicetree/base"
@@ -353,10 +362,11 @@ class Overlay(MapTest):
         Node(aliases).save(base / "aliases")
         for bus, node, parameter in [(1, "hard@1", ""), (0, "hard@0", " i2c0"),
                                      (3, "i2c@3", " i2c-path=/i2c@3"),
+                                     (10, "soc/i2c0mux/i2c@1", " i2c_csi_dsi"),
                                      (11, "i2c@0", " i2c-path=i2c_gpio")]:
             adapter = self.root / f"bus/i2c/devices/i2c-{bus}"
             adapter.mkdir(parents=True)
-            (base / node).mkdir()
+            (base / node).mkdir(parents=True)
             (adapter / "of_node").symlink_to(base / node)
             self.buses = iter([bus])
             person = self.connect(Glass(backplanes=1, lines={"main": [[("g", (0, 0))]]}))
@@ -372,7 +382,7 @@ class Overlay(MapTest):
                   "osc": Node({"phandle": struct.pack(">I", 8)})}).save(base)
         kept = """nxp,subaddresses = <1 3>; nxp,secondary-subaddresses = <2>; nxp,no-ack;
             nxp,frame-rate-hz = <80>; nxp,backplanes = <2>; nxp,bias-divider = <2>;
-            nxp,frame-inversion; nxp,high-drive;"""
+            nxp,frame-inversion; nxp,high-drive; holtek,external-vlcd;"""
         source = overlay_source(kept, "pca85132", (0x39, 0x38)).replace(
             '"nxp,pca85132"', '"nxp,pca85132", "nxp,pcf85132"')
         person = self.connect(Glass(icons={"bell": [(479, 1)]}), source)

@@ -35,7 +35,7 @@ class Show(ToolTest):
         text = "5€ Łódź œ … ™ １２ 21℃ 3μA m² | café 21°C „a“ — | 10² 10⁻³ 温 𝄞"
         for self.env["LC_ALL"] in "C.UTF-8", "C", "xx_XX":
             self.seglcd("show", text)
-            self.assertEqual(self.message(), "5EUR Lódz oe ... (TM) 12 21°C 3µA m2 | "
+            self.assertEqual(self.message(), "5EUR Lódz oe ... (TM) 12 21°C 3µA m² | "
                                              "café 21°C „a“ — | 10² 10⁻³ 温 𝄞")
 
     def test_no_spelling_makes_or_changes_a_number(self):
@@ -58,7 +58,8 @@ class Show(ToolTest):
             """Wide and mathematical forms are the same characters, and so are dashes."""
             plain = "".join(unicodedata.normalize("NFKC", c) if c.isdecimal()
                             or "<wide>" in unicodedata.decomposition(c) else c
-                            for c in text if unicodedata.category(c) not in ("Cf", "Me", "Mn"))
+                            for c in text
+                            if unicodedata.category(c) not in ("Cf", "Mc", "Me", "Mn"))
             return re.findall(r"[-+]?[0-9.,:]*[0-9](?:[eE][-+]?[0-9]+)?",
                               re.sub("[\u2010-\u2015\u2212]", "-", plain))
 
@@ -82,6 +83,8 @@ class Show(ToolTest):
         self.add(released_glass("tm001-half-digit"), bus=2)
         for text, wide, narrow in [("1234 m²", "1234 m2", "1234 m²"), ("1234€", *["1234EUR"] * 2),
                                    ("１234€/kg ", "1234EUR/kg ", "1234€/kg "),
+                                   ("A 5€/m²", "A 5EUR/m2", "A 5EUR/m²"),
+                                   ("CO₂ high", *["CO2 high"] * 2),
                                    ("1234 € each", *["1234 EUR each"] * 2)]:
             for name, shown in ("1-0038", wide), ("2-0038", narrow):
                 self.seglcd("show", "-d", name, text)

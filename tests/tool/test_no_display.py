@@ -5,7 +5,8 @@ import re
 from pathlib import Path
 
 from fakesys import ToolTest
-from wiring import TOP, overlay_source
+from parts import PARTS
+from wiring import overlay_source
 
 KERNEL = os.uname().release
 TREE = "sys/firmware/devicetree/base"
@@ -67,13 +68,16 @@ class Nodes(NoDisplay):
         self.assertIn("new_device", self.said({}))
 
     def test_every_part_of_the_binding_is_known_and_no_other(self):
-        binding, = TOP.glob("Documentation/devicetree/bindings/auxdisplay/*.yaml")
-        parts = set(re.findall(r"\b(?:nxp,pc|rohm,bu)\w+", binding.read_text()))
+        parts = {part.compatible for part in PARTS.values()}
         self.assertGreaterEqual(len(parts), 20)
-        others = {"nxp,pcf8563", "nxp,pcf8574", "nxp,pcf85063"}
+        others = {"nxp,pcf8563", "nxp,pcf8574", "nxp,pcf85063", "holtek,ht16k33"}
         text = self.said({f"{TREE}/i2c/{part}/compatible": f"acme,board\0{part}\0"
                           for part in parts | others})
         self.assertCountEqual(re.findall(r"node /i2c/(\S+) has no I2C device", text), parts)
+
+    def test_the_camera_connectors_bus_needs_its_own_parameter(self):
+        self.assertIn("Give the overlay i2c_csi_dsi", self.said({
+            f"{TREE}/soc/i2c0mux/i2c@1/display@3e/compatible": "holtek,ht16c23\0"}))
 
     def test_a_disabled_node(self):
         self.assertIn("the node /i2c/display@38 is disabled", self.said({
@@ -125,6 +129,14 @@ class ConfigTxt(NoDisplay):
         self.assertIn("line 1 has 99 characters", self.causes(line.ljust(99, "x")))
         long = "dtparam=".ljust(99, "x")
         self.assertRegex(self.causes(f"{line}\n{long}\ndtoverlay=other\n{long}"), "^line 2 [^|]*$")
+
+    def test_a_board_that_has_no_bus_i2c_csi_dsi(self):
+        texts = self.LINE.strip() + ",i2c_csi_dsi", self.LINE + "dtparam=i2c_csi_dsi"
+        for text in texts:
+            self.assertIn("no bus i2c_csi_dsi", self.causes(text))
+        self.put({f"{TREE}/soc/i2c0mux/i2c@1/reg": ""})
+        for text in texts:
+            self.assertIn("wrong parameter", self.causes(text))
 
     def test_an_included_file_even_if_it_includes_itself(self):
         self.assertIn("[pi5]", self.causes("[pi5]\ninclude more.txt\n",

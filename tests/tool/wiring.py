@@ -7,16 +7,14 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Iterable, Iterator
 
+from parts import PARTS
+
 TOP = Path(__file__).resolve().parents[2]
 
 Cell = tuple[int, int]
 Digit = list[tuple[str, Cell]]
 
-OUTPUTS = {"pce85133aug": 80, "pcf85132": 160, "pcf8533": 80, "pca85276": 40, "pcf8566": 24,
-           "pcf8576": 40, "pcf8576c": 40, "pcf8576d": 40, "pcf85176": 40, "pcf85134": 60,
-           "pca85132": 160, "pcf8562": 32, "pca8533": 80, "pca8534a": 60, "pca85134": 60,
-           "pca8576c": 40, "pcf8576e": 40, "pca8576f": 40, "pcf8553": 40, "pcf8551": 36,
-           "pca8561": 18, "bu9796": 20, "bu9792": 36}
+OUTPUTS = {name: part.outputs for name, part in PARTS.items()}
 REFERENCE = {1: "c b a f g e d dp", 2: "a b f g e c d dp", 3: "b dp c a d g f e none",
              4: "a c b dp f e g d"}
 FOURTEEN = "a b c d e f g1 g2 h i j k l m dp none"
@@ -91,7 +89,7 @@ def compile_overlay(source: str) -> bytes:
 
 def display_node(blob: bytes) -> Node:
     return next(node for node in parse_blob(blob).walk()
-                if node.strings("compatible", "")[0].startswith(("nxp,", "rohm,")))
+                if node.strings("compatible", "")[0].partition(",")[2] in PARTS)
 
 
 def real_glasses() -> dict[str, str]:
@@ -113,17 +111,13 @@ def cell_list(cells: Iterable[Cell]) -> str:
     return ", ".join(f"<{s} {bp}>" for s, bp in cells)
 
 
-def compatible(chip: str) -> str:
-    return f"rohm,{chip}" if chip.startswith("bu") else f"nxp,{chip}"
-
-
 def overlay_source(body: str, chip: str = "pcf8533", addresses: Iterable[int] = (0x38,)) -> str:
     reg = [f"<{address:#x}>" for address in addresses]
     return f"""/dts-v1/; /plugin/;
         &i2c1 {{
             #address-cells = <1>; #size-cells = <0>;
             display@{reg[0][3:-1]} {{
-                compatible = "{compatible(chip)}"; reg = {", ".join(reg)};
+                compatible = "{PARTS[chip].compatible}"; reg = {", ".join(reg)};
                 {body}
             }};
         }};"""

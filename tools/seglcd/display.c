@@ -214,7 +214,6 @@ void display_follow_mode(struct display *display)
 {
 	char *mode __autofree = display_read(display, "mode");
 	int backplanes = MAX_BACKPLANES;
-	char *error;
 
 	while (backplanes && strcmp(mode, mode_names[backplanes - 1]))
 		backplanes--;
@@ -225,20 +224,20 @@ void display_follow_mode(struct display *display)
 
 	display->backplanes = backplanes;
 	glass_free(&display->glass);
-	error = wiring_parse(&display->glass, &display->node, display->outputs, backplanes);
-	if (error)
-		errx(EXIT_FAILURE, "%s/of_node: %s", display->dir, error);
+	wiring_parse(&display->glass, &display->node, display->outputs, backplanes);
 }
 
 static void display_open(struct display *display, const char *name)
 {
 	char *node __autofree = NULL;
+	static const struct part unknown = { NULL, "", "", "" };
 	const char *dash = strrchr(name, '-');
 
 	memset(display, 0, sizeof(*display));
 	display->name = xstrdup(name);
 	display->dir = sysfs_path(DRIVER_DIR, name);
 	display->chip = display_read(display, "name");
+	display->part = part_find(display->chip) ?: &unknown;
 	display->address = dash ? strtoul(dash + 1, NULL, 16) & 0x7f : 0;
 	display->outputs = display_read_int(display, "outputs");
 	if (!display->outputs || display->outputs > MAX_OUTPUTS)

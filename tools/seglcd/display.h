@@ -4,6 +4,7 @@
 
 #include "glass.h"
 #include "node.h"
+#include "parts.h"
 
 #define HELP_LINE	"which line; the default is 'main', or else the first"
 
@@ -11,6 +12,7 @@ struct display {
 	char *name;		/* the I2C device's, such as 1-0038 */
 	char *dir;
 	char *chip;
+	const struct part *part;
 	int address;
 	int outputs;
 	int backplanes;		/* of the mode when the glass was last read */

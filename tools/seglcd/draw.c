@@ -104,8 +104,8 @@ static void repaint(const char *frame)
 
 static void watch(struct drawing *drawing)
 {
+	char *last __autofree = NULL;
 	bool in_place = stdout_is_terminal();
-	char *last = NULL;
 
 	signals_defer();
 	if (in_place) {
@@ -114,11 +114,8 @@ static void watch(struct drawing *drawing)
 	}
 	do {
 		char *frame;
-		size_t size;
-		FILE *out = open_memstream(&frame, &size);
+		FILE *out = open_text(&frame);
 
-		if (!out)
-			err(EXIT_FAILURE, "open_memstream");
 		draw(out, drawing);
 		fclose(out);
 		if (!last || strcmp(frame, last)) {
@@ -131,7 +128,6 @@ static void watch(struct drawing *drawing)
 		last = frame;
 	} while (!fflush(stdout) && signals_wait(-1, WATCH_MS));
 
-	free(last);
 	if (in_place)
 		show_cursor();
 }

@@ -26,19 +26,14 @@ struct line *glass_add_line(struct glass *glass, const char *label)
 	return &glass->lines[glass->num_lines++];
 }
 
-struct icon *glass_add_icon(struct glass *glass, const char *name)
+struct icon *glass_add_led(struct glass *glass, const char *name, bool is_gauge)
 {
-	glass->icons = xgrow(glass->icons, glass->num_icons, sizeof(*glass->icons));
-	glass->icons[glass->num_icons].name = xstrdup(name);
-	return &glass->icons[glass->num_icons++];
-}
+	struct icon **leds = is_gauge ? &glass->gauges : &glass->icons;
+	int *count = is_gauge ? &glass->num_gauges : &glass->num_icons;
 
-struct icon *glass_add_gauge(struct glass *glass, const char *name)
-{
-	glass->gauges = xgrow(glass->gauges, glass->num_gauges, sizeof(*glass->gauges));
-	glass->gauges[glass->num_gauges].name = xstrdup(name);
-	glass->gauges[glass->num_gauges].is_gauge = true;
-	return &glass->gauges[glass->num_gauges++];
+	*leds = xgrow(*leds, *count, sizeof(**leds));
+	(*leds)[*count] = (struct icon){ .name = xstrdup(name), .is_gauge = is_gauge };
+	return &(*leds)[(*count)++];
 }
 
 const struct icon *glass_next_led(const struct glass *glass, const struct icon *led)

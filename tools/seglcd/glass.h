@@ -30,11 +30,22 @@ enum segment {
 
 #define SEG(name)	BIT(SEG_##name)
 #define SEGS_SEVEN	(SEG(G1) - 1)
-#define SEGS_SIDES	(SEG(B) | SEG(C) | SEG(E) | SEG(F))
 #define SEGS_BODY	(SEG(DP) - 1)
 #define SEGS_HALVES	(SEG(A1) | SEG(A2) | SEG(D1) | SEG(D2))
 #define SEGS_STARBURST	(SEGS_BODY & ~SEGS_SEVEN)
 #define SEGS_SIGN	(SEG(MINUS) | SEG(PLUS))
+
+static inline bool is_whole_digit(u32 segments)
+{
+	const u32 sides = SEG(B) | SEG(C) | SEG(E) | SEG(F);
+
+	return (segments & sides) == sides;
+}
+
+static inline bool is_half_digit(u32 segments)
+{
+	return (segments & SEGS_BODY) == (SEG(B) | SEG(C));
+}
 
 /* A cell is one number, which sorts by output and then by backplane. */
 static inline int cell_at(int output, int backplane)
@@ -95,8 +106,7 @@ extern const char *const segment_names[NUM_SEGMENTS + 1];
 int segment_by_name(const char *name);
 
 struct line *glass_add_line(struct glass *glass, const char *label);
-struct icon *glass_add_icon(struct glass *glass, const char *name);
-struct icon *glass_add_gauge(struct glass *glass, const char *name);
+struct icon *glass_add_led(struct glass *glass, const char *name, bool is_gauge);
 struct digit *line_add_digit(struct line *line);
 void digit_add_wire(struct digit *digit, int segment, int cell);
 void icon_add_cell(struct icon *icon, int cell);

@@ -50,12 +50,12 @@ u32 property_u32(const struct property *property, int index)
 	return (u32)bytes[0] << 24 | bytes[1] << 16 | bytes[2] << 8 | bytes[3];
 }
 
-/* The first string of a list if @previous is NULL; NULL after the last. */
+/* The first string of a list if @previous is NULL; NULL after the last, or with no list. */
 const char *property_next_string(const struct property *property, const char *previous)
 {
-	const char *next = previous ? previous + strlen(previous) + 1 : property->value;
+	size_t next = previous ? previous - property->value + strlen(previous) + 1 : 0;
 
-	return next < property->value + property->size ? next : NULL;
+	return property && next < property->size ? property->value + next : NULL;
 }
 
 void node_free(struct node *node)

@@ -4,14 +4,12 @@
 
 #include "command.h"
 #include "display.h"
-#include "parts.h"
 
 #define ONLY_WITH_BANKS	"in the modes static and 1:2 of a part that has banks"
 
 struct target {
 	struct display display;
 	const struct line *line;	/* NULL on a glass that has none */
-	const struct part *part;
 	const char *value;
 };
 
@@ -29,7 +27,7 @@ static char *modes(const struct target *target)
 {
 	char *others __autofree = NULL;
 	const struct display *display = &target->display;
-	int fewest = max(display->glass.backplanes, atoi(target->part->backplanes) ?: 1);
+	int fewest = max(display->glass.backplanes, atoi(display->part->backplanes) ?: 1);
 	char list[sizeof("static, 1:2, 1:3, 1:4")] = "", *end = list;
 	bool overlaps = false;
 
@@ -45,14 +43,14 @@ static char *modes(const struct target *target)
 
 static char *biases(const struct target *target)
 {
-	const char *dividers = target->part->bias_dividers;
+	const char *dividers = target->display.part->bias_dividers;
 
 	return strlen(dividers) == 1 ? format("1/%s", dividers) : xstrdup("1/2 or 1/3");
 }
 
 static char *frame_rates(const struct target *target)
 {
-	const char *rates = target->part->frame_rates;
+	const char *rates = target->display.part->frame_rates;
 
 	return with_or(format("%s Hz", *rates ? rates : "one of its part's rates in"));
 }
@@ -150,14 +148,12 @@ static bool no_such_setting(const struct target *target, const char *name)
 
 static bool run_set(const char *device, char **operands)
 {
-	static const struct part unknown = { "", "", "", "" };
 	static struct target target;
 	const char *name = operands[0];
 
 	display_choose(&target.display, device, "line", label);
 	if (label || target.display.glass.num_lines)
 		target.line = display_line(&target.display, label);
-	target.part = part_find(target.display.chip) ?: &unknown;
 	target.value = operands[1];
 
 	for_each(each, settings, ARRAY_SIZE(settings)) {

@@ -23,7 +23,7 @@ static int sure_room(const struct line *line)
 	int room = 0, run = 0;
 
 	for_each(digit, line->digits, line->num_digits) {
-		run = (digit_segments(digit, NULL) & SEGS_SIDES) == SEGS_SIDES ? run + 1 : 0;
+		run = is_whole_digit(digit_segments(digit, NULL)) ? run + 1 : 0;
 		room = max(room, run);
 	}
 	return room;

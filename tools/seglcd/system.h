@@ -8,6 +8,9 @@
 #define DEVICES_DIR	"bus/i2c/devices"
 #define TREE_DIR	"firmware/devicetree/base"
 
+/* In a Raspberry Pi's tree, up to the Pi 4: the bus of the camera and display connector */
+#define CSI_DSI_BUS	"/soc/i2c0mux/i2c@1"
+
 /* The caller frees these paths. */
 char *sysfs_path(const char *dir, const char *name);
 char *root_path(const char *path);

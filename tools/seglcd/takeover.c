@@ -178,17 +178,6 @@ void takeover_begin(struct display *display)
 	change("input_bank", NULL);
 }
 
-/* Whether the part has no mode but 1:4: the driver refuses 1:3, and not for the glass's sake. */
-bool takeover_mode_is_fixed(void)
-{
-	if (state.mode < MAX_BACKPLANES || state.display->glass.backplanes == MAX_BACKPLANES)
-		return false;
-	if (!display_try_write(state.display, "mode", "1:3"))
-		return errno == EINVAL;
-	display_write(state.display, "mode", "1:4");
-	return false;
-}
-
 /*
  * @keep leaves the mode in place afterwards, for a board that the first one may harm.
  * A glass that is described already may refuse fewer backplanes, and does without.
@@ -202,7 +191,7 @@ void takeover_set_mode(int backplanes, bool keep)
 		state.mode = backplanes;
 	} else if (errno == EINVAL && backplanes < state.mode) {
 		state.refused_mode = backplanes;
-		warnx("the overlay in use has cells on more backplanes, so the mode stays %s",
+		warnx("the overlay in use needs more backplanes, so the mode stays %s",
 		      mode_names[state.mode - 1]);
 	} else {
 		display_file_failed(state.display, "mode");

@@ -5,7 +5,6 @@
 #include "display.h"
 
 void takeover_begin(struct display *display);
-bool takeover_mode_is_fixed(void);
 void takeover_set_mode(int backplanes, bool keep);
 void takeover_show(const struct picture *picture);
 bool takeover_end(void);

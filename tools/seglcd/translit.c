@@ -136,6 +136,11 @@ static bool keeps_numbers(const struct place *place)
 	       !(after && strchr(LIKE_FIGURES, spelling[strlen(spelling) - 1]));
 }
 
+static bool adds_no_figure(const struct place *place)
+{
+	return !strpbrk(place->spelling, FIGURES) && keeps_numbers(place);
+}
+
 static char *respell(const char *text, bool (*allowed)(const struct place *place))
 {
 	char *result = xcalloc(strlen(text) + 1, MAX_SPELLING), *end = result;
@@ -178,17 +183,17 @@ static bool ends_in_unit(const char *text)
 }
 
 /*
- * UTF-8 in and out. A text of up to @room characters is sure to fit. A longer one
- * must stay a reading if it was one: the driver rounds no other number.
+ * UTF-8 in and out. A text of up to @room characters is sure to fit. In a longer one,
+ * the 2 of m2 could come into view alone and pass for the value. And that must stay
+ * a reading if it was one: the driver rounds no other number.
  */
 char *transliterate(const char *text, int room)
 {
-	char *plain = respell(text, is_restyled), *spelled = respell(plain, keeps_numbers);
+	char *plain __autofree = respell(text, is_restyled);
+	char *full __autofree = respell(plain, keeps_numbers);
+	char *careful __autofree = respell(plain, adds_no_figure);
 
-	if (count_chars(spelled) > room && ends_in_unit(plain) && !ends_in_unit(spelled)) {
-		free(spelled);
-		return plain;
-	}
-	free(plain);
-	return spelled;
+	if (count_chars(full) <= room || !strpbrk(plain, FIGURES))
+		return xstrdup(full);
+	return xstrdup(ends_in_unit(plain) && !ends_in_unit(careful) ? plain : careful);
 }

@@ -37,6 +37,14 @@ char *xstrdup(const char *text)
 	return checked(strdup(text));
 }
 
+/* A stream into memory. Once it is closed, *@text is all that was written. */
+FILE *open_text(char **text)
+{
+	static size_t unused_size;
+
+	return checked(open_memstream(text, &unused_size));
+}
+
 char *vformat(const char *fmt, va_list args)
 {
 	char *text;

@@ -45,6 +45,12 @@ static inline const char *plural(int n)
 	return n == 1 ? "" : "s";
 }
 
+/* What follows @start in @text; NULL if it starts otherwise. */
+static inline const char *starts_with(const char *text, const char *start)
+{
+	return strncmp(text, start, strlen(start)) ? NULL : text + strlen(start);
+}
+
 static inline void free_pointer(void *pointer)
 {
 	free(*(void **)pointer);
@@ -54,6 +60,7 @@ static inline void free_pointer(void *pointer)
 void *xcalloc(size_t count, size_t size);
 void *xgrow(void *array, size_t count, size_t size);
 char *xstrdup(const char *text);
+FILE *open_text(char **text);
 __printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 

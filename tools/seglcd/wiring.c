@@ -1,17 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * From a display's node to its glass, as the binding defines it. The driver has
- * checked the node already; the checks here keep a wrong one from doing harm.
- * sysfs does not tell which cell lights what, so these rules repeat the driver's;
- * tests/guest/test_tool.py compares the two on random descriptions.
+ * From a display's node to its glass, since sysfs does not tell which cell lights
+ * what. The driver has accepted the node, so nothing is judged here: what makes no
+ * sense is left out. tests/guest/test_tool.py compares the two on random descriptions.
  */
 #include "wiring.h"
 
 struct parser {
+	struct glass *glass;
 	int outputs;
 	int backplanes;
-	int needed_backplanes;
-	char *error;
 };
 
 #define STRING_LIST(strings)	{ .value = (char *)(strings), .size = sizeof(strings) }
@@ -26,169 +24,111 @@ static const struct property reference_names[MAX_BACKPLANES] = {
 static const struct property fourteen_names =
 	STRING_LIST("a\0b\0c\0d\0e\0f\0g1\0g2\0h\0i\0j\0k\0l\0m\0dp\0none");
 
-static bool fail(struct parser *parser, const struct node *node, const char *cause)
+/* Returns -1 for a cell that @cells or the display does not have. */
+static int read_cell(const struct parser *parser, const struct property *cells, int index)
 {
-	parser->error = format("%s: %s", node->name, cause);
-	return false;
-}
+	u32 output, backplane;
 
-/* Returns -1 for a cell that the display does not have. */
-static int read_cell(struct parser *parser, const struct property *cells, int index)
-{
-	u32 output = property_u32(cells, 2 * index);
-	u32 backplane = property_u32(cells, 2 * index + 1);
-
+	if (index >= property_count(cells) / 2)
+		return -1;
+	output = property_u32(cells, 2 * index);
+	backplane = property_u32(cells, 2 * index + 1);
 	if (output >= (u32)parser->outputs || backplane >= MAX_BACKPLANES)
 		return -1;
-	parser->needed_backplanes = max(parser->needed_backplanes, backplane + 1);
+	parser->glass->backplanes = max(parser->glass->backplanes, backplane + 1);
 	return cell_at(output, backplane);
 }
 
-/* Returns -1 if a name is unknown. */
-static int count_names(const struct property *names)
+static bool is_segment(const char *name)
 {
-	const char *name = NULL;
-	int count = 0;
-
-	for (; (name = property_next_string(names, name)); count++)
-		if (segment_by_name(name) < 0)
-			return -1;
-	return count;
+	return segment_by_name(name) >= 0 && segment_by_name(name) != SEG_NONE;
 }
 
-/* The cells that a counted digit needs: those that it skips at its end may be outside the RAM. */
-static int count_needed(const struct property *names)
-{
-	const char *name = NULL;
-	int needed = 0;
-
-	for (int count = 1; (name = property_next_string(names, name)); count++)
-		if (segment_by_name(name) != SEG_NONE)
-			needed = count;
-	return needed;
-}
-
-static bool parse_digit(struct parser *parser, struct digit *digit, const struct node *node,
+static void parse_digit(const struct parser *parser, struct digit *digit, const struct node *node,
 			const struct property *line_names)
 {
 	const struct property *names = node_property(node, "nxp,segment-names") ?: line_names;
 	const struct property *cells = node_property(node, "nxp,segments");
 	const char *name = NULL;
 
-	if (!names || 2 * count_names(names) != property_count(cells))
-		return fail(parser, node, "nxp,segments does not match nxp,segment-names");
-
 	for (int i = 0; (name = property_next_string(names, name)); i++) {
-		int segment = segment_by_name(name), cell;
+		int cell = is_segment(name) ? read_cell(parser, cells, i) : -1;
 
-		if (segment == SEG_NONE)
-			continue;
-		cell = read_cell(parser, cells, i);
-		if (cell < 0)
-			return fail(parser, node, "a cell is outside the RAM");
-		digit_add_wire(digit, segment, cell);
-	}
-	return true;
-}
-
-static void reverse_digits(struct line *line)
-{
-	for (int i = 0, j = line->num_digits - 1; i < j; i++, j--) {
-		struct digit digit = line->digits[i];
-
-		line->digits[i] = line->digits[j];
-		line->digits[j] = digit;
+		if (cell >= 0)
+			digit_add_wire(digit, segment_by_name(name), cell);
 	}
 }
 
 /* Equal digits on consecutive cells: as many of them as fit in the current mode. */
-static bool parse_counted(struct parser *parser, struct line *line, const struct node *node)
+static void parse_counted(const struct parser *parser, struct line *line, const struct node *node)
 {
 	const struct property *names = node_property(node, "nxp,segment-names");
-	u32 count = node_u32(node, "nxp,num-digits", MAX_COUNTED);
 	u32 first = node_u32(node, "nxp,first-output", 0);
-	int rows = parser->backplanes, needed, next;
+	int rows = parser->backplanes, size = 0, needed = 0;
+	u32 count = 0;
 
-	if (!names && node_property(node, "nxp,fourteen-segment"))
-		names = &fourteen_names;
 	if (!names)
-		names = &reference_names[rows - 1];
-	needed = count_needed(names);
-	if (count_names(names) < 0 || !needed)
-		return fail(parser, node, "nxp,segment-names is not a list of segments");
-	if (first >= (u32)parser->outputs)
-		return fail(parser, node, "nxp,first-output is outside the RAM");
+		names = node_property(node, "nxp,fourteen-segment") ? &fourteen_names :
+								      &reference_names[rows - 1];
+	/* The cells that a digit skips at its end may be outside the RAM. */
+	for (const char *name = NULL; (name = property_next_string(names, name)); size++)
+		if (is_segment(name))
+			needed = size + 1;
+	while (needed && count < node_u32(node, "nxp,num-digits", MAX_COUNTED) &&
+	       (u64)first * rows + count * size + needed <= (u32)parser->outputs * rows)
+		count++;
 
-	for (next = first * rows; count && next + needed <= parser->outputs * rows; count--) {
+	for (u32 i = 0; i < count; i++) {
+		int place = node_property(node, "nxp,right-to-left") ? count - 1 - i : i;
+		int next = first * rows + place * size;
 		struct digit *digit = line_add_digit(line);
-		const char *name = NULL;
 
-		for (; (name = property_next_string(names, name)); next++)
-			if (segment_by_name(name) != SEG_NONE)
+		for (const char *name = NULL; (name = property_next_string(names, name)); next++)
+			if (is_segment(name))
 				digit_add_wire(digit, segment_by_name(name),
 					       cell_at(next / rows, next % rows));
 	}
-	if (node_property(node, "nxp,right-to-left"))
-		reverse_digits(line);
-	return true;
 }
 
-static bool parse_line(struct parser *parser, struct glass *glass, const struct node *node)
+/* A line's or a gauge's label, which the caller frees. */
+static char *label_of(const struct node *node, const char *kind)
 {
-	const struct property *names = node_property(node, "nxp,segment-names");
-	char *numbered = format("line%u", node_u32(node, "reg", 0));
-	struct line *line = glass_add_line(glass, node_string(node, "label") ?: numbered);
+	const char *label = node_string(node, "label");
 
-	free(numbered);
+	return label ? xstrdup(label) : format("%s%u", kind, node_u32(node, "reg", 0));
+}
+
+static void parse_line(const struct parser *parser, const struct node *node)
+{
+	char *label __autofree = label_of(node, "line");
+	struct line *line = glass_add_line(parser->glass, label);
+
 	if (!node->num_children)
-		return parse_counted(parser, line, node);
-	for (int i = 0; i < node->num_children; i++)
-		if (!parse_digit(parser, line_add_digit(line), &node->children[i], names))
-			return false;
-	return true;
+		parse_counted(parser, line, node);
+	for_each(child, node->children, node->num_children)
+		parse_digit(parser, line_add_digit(line), child,
+			    node_property(node, "nxp,segment-names"));
 }
 
-static bool parse_cells(struct parser *parser, struct icon *icon, const struct node *node,
-			const char *property)
+static char *icon_name(const struct node *node)
 {
-	const struct property *cells = node_property(node, property);
+	const char *stem = node_string(node, "function") ?: node_string(node, "label") ?: "";
 
-	if (property_count(cells) < 2)
-		return fail(parser, node, "it has no cells");
-	for (int i = 0; i < property_count(cells) / 2; i++) {
-		int cell = read_cell(parser, cells, i);
-
-		if (cell < 0)
-			return fail(parser, node, "a cell is outside the RAM");
-		icon_add_cell(icon, cell);
-	}
-	return true;
-}
-
-static bool parse_gauge(struct parser *parser, struct glass *glass, const struct node *node)
-{
-	char *numbered = format("gauge%u", node_u32(node, "reg", 0));
-	struct icon *gauge = glass_add_gauge(glass, node_string(node, "label") ?: numbered);
-
-	free(numbered);
-	return parse_cells(parser, gauge, node, "nxp,segments");
-}
-
-static bool parse_icon(struct parser *parser, struct glass *glass, const struct node *node)
-{
-	const char *stem = node_string(node, "function") ?: node_string(node, "label");
-	struct icon *icon;
-	char *name;
-
-	if (!stem)
-		return fail(parser, node, "function is missing");
 	if (node_property(node, "function-enumerator"))
-		name = format("%s-%u", stem, node_u32(node, "function-enumerator", 0));
-	else
-		name = xstrdup(stem);
-	icon = glass_add_icon(glass, name);
-	free(name);
-	return parse_cells(parser, icon, node, "reg");
+		return format("%s-%u", stem, node_u32(node, "function-enumerator", 0));
+	return xstrdup(stem);
+}
+
+static void parse_led(const struct parser *parser, const struct node *node, bool is_gauge)
+{
+	char *name __autofree = is_gauge ? label_of(node, "gauge") : icon_name(node);
+	const struct property *cells = node_property(node, is_gauge ? "nxp,segments" : "reg");
+	struct icon *led = NULL;
+
+	for (int i = 0, cell; (cell = read_cell(parser, cells, i)) >= 0; i++) {
+		led = led ?: glass_add_led(parser->glass, name, is_gauge);
+		icon_add_cell(led, cell);
+	}
 }
 
 static int compare_icons(const void *a, const void *b)
@@ -196,29 +136,24 @@ static int compare_icons(const void *a, const void *b)
 	return strverscmp(((const struct icon *)a)->name, ((const struct icon *)b)->name);
 }
 
-/* Returns NULL, or what is wrong; the caller frees that, and @glass either way. */
-char *wiring_parse(struct glass *glass, const struct node *display, int outputs, int backplanes)
+void wiring_parse(struct glass *glass, const struct node *display, int outputs, int backplanes)
 {
 	static const struct node plain_line;
-	struct parser parser = { .outputs = outputs, .backplanes = backplanes };
+	struct parser parser = { glass, outputs, backplanes };
 
 	memset(glass, 0, sizeof(*glass));
 	if (!display->num_children)
 		parse_counted(&parser, glass_add_line(glass, "main"), &plain_line);
 
-	for (int i = 0; i < display->num_children && !parser.error; i++) {
-		const struct node *child = &display->children[i];
-
+	for_each(child, display->children, display->num_children) {
 		if (node_is(child, "leds"))
-			for (int j = 0; j < child->num_children && !parser.error; j++)
-				parse_icon(&parser, glass, &child->children[j]);
+			for_each(led, child->children, child->num_children)
+				parse_led(&parser, led, false);
 		else if (node_is(child, "gauge"))
-			parse_gauge(&parser, glass, child);
+			parse_led(&parser, child, true);
 		else
-			parse_line(&parser, glass, child);
+			parse_line(&parser, child);
 	}
 	if (glass->num_icons)
 		qsort(glass->icons, glass->num_icons, sizeof(*glass->icons), compare_icons);
-	glass->backplanes = parser.needed_backplanes;
-	return parser.error;
 }

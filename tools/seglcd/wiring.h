@@ -5,6 +5,6 @@
 #include "glass.h"
 #include "node.h"
 
-char *wiring_parse(struct glass *glass, const struct node *display, int outputs, int backplanes);
+void wiring_parse(struct glass *glass, const struct node *display, int outputs, int backplanes);
 
 #endif

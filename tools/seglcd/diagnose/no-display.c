@@ -50,7 +50,7 @@ static bool is_ours(const char *dir)
 	bool ours = false;
 
 	list.value = read_file(dir, "compatible", &list.size);
-	while (list.value && (name = property_next_string(&list, name)))
+	while ((name = property_next_string(&list, name)))
 		ours |= !!part_find(name);
 	free(list.value);
 	return ours;
@@ -84,6 +84,10 @@ static void explain_node(const char *dir, const char *path)
 	print_plain(stderr, "seglcd: no display: the node %s", path);
 	if (!status_is_okay(status))
 		fputs(" is disabled\nSet its status to \"okay\".\n", stderr);
+	else if (starts_with(path, CSI_DSI_BUS "/"))
+		fputs(" has no I2C device\n"
+		      "Give the overlay i2c_csi_dsi: unlike i2c-path, that switches this bus on.\n"
+		      "If you have, 'sudo dmesg | grep i2c' has the cause.\n", stderr);
 	else
 		fputs(" has no I2C device\n"
 		      "Its bus is off or has no driver, or its address is wrong or in use: see\n"

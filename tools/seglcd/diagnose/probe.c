@@ -14,16 +14,19 @@
 /* The last line that the kernel logged about @device; NULL if none, or if it is not for us. */
 static char *last_logged(const char *device)
 {
-	char *path = root_path("/dev/kmsg"), *tag = format(" %s: ", device);
+	char *path __autofree = root_path("/dev/kmsg");
+	char *tag __autofree = format(" %s: ", device);
+	char *line __autofree = NULL;
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 	FILE *log = fd < 0 ? NULL : fdopen(fd, "r");
-	char *line = NULL, *last = NULL, buffer[8192];
+	char *last = NULL, buffer[8192];
 	size_t room;
 
+	if (!log)
+		return NULL;
 	/* A read must have room for a whole record. */
-	if (log)
-		setvbuf(log, buffer, _IOFBF, sizeof(buffer));
-	while (log) {
+	setvbuf(log, buffer, _IOFBF, sizeof(buffer));
+	for (;;) {
 		const char *text;
 
 		if (getline(&line, &room, log) < 0) {
@@ -39,44 +42,31 @@ static char *last_logged(const char *device)
 			last = format("%.*s", (int)strcspn(text + 1, "\n"), text + 1);
 		}
 	}
-	if (log)
-		fclose(log);
-	free(line);
-	free(tag);
-	free(path);
+	fclose(log);
 	return last;
 }
 
 /* What a deferred probe waits for, which may be ""; NULL if it is not known to be deferred. */
 static char *deferred_for(const char *dir, const char *device)
 {
-	char *path = sysfs_path("kernel/debug", "devices_deferred");
-	char *list = read_file(NULL, path, NULL), *waiting = read_word(dir, "waiting_for_supplier");
-	char *cause = NULL, *rest = list, *line;
+	char *path __autofree = sysfs_path("kernel/debug", "devices_deferred");
+	char *list __autofree = read_file(NULL, path, NULL);
+	char *waiting __autofree = read_word(dir, "waiting_for_supplier");
+	char *rest = list, *line;
 
-	while (!cause && (line = strsep(&rest, "\n")))
+	while ((line = strsep(&rest, "\n")))
 		if (!strcmp(strsep(&line, "\t"), device))
-			cause = xstrdup(line ?: "");
-	if (!cause && waiting && !strcmp(waiting, "1"))
-		cause = xstrdup("");
-	free(waiting);
-	free(list);
-	free(path);
-	return cause;
-}
-
-static void quote(const char *text)
-{
-	fputs("  ", stderr);
-	put_plain(stderr, text);
-	fputc('\n', stderr);
+			return xstrdup(line ?: "");
+	return waiting && !strcmp(waiting, "1") ? xstrdup("") : NULL;
 }
 
 void explain_unbound(const char *device)
 {
-	char *dir = sysfs_path(DEVICES_DIR, device), *link = format("%s/driver", dir);
-	char *driver = realpath(link, NULL), *logged = last_logged(device);
-	char *awaited = deferred_for(dir, device);
+	char *dir __autofree = sysfs_path(DEVICES_DIR, device);
+	char *link __autofree = format("%s/driver", dir);
+	char *driver __autofree = realpath(link, NULL);
+	char *logged __autofree = last_logged(device);
+	char *awaited __autofree = deferred_for(dir, device);
 
 	if (driver && !strcmp(basename(driver), "nxp-seglcd")) {
 		warnx("no display: %s is being probed; try again", device);
@@ -86,23 +76,18 @@ void explain_unbound(const char *device)
 	} else if (awaited || (logged && strstr(logged, "deferred probe"))) {
 		warnx("no display: the probe of %s is deferred", device);
 		if (awaited && *awaited)
-			quote(awaited);
+			print_plain(stderr, "  %s\n", awaited);
 		else if (logged)
-			quote(logged);
+			print_plain(stderr, "  %s\n", logged);
 		fputs("Load the driver of the supply or the clock that it waits for.\n",
 		      stderr);
 	} else {
 		warnx("no display: the probe of %s failed, or it was unbound", device);
 		if (logged)
-			quote(logged);
+			print_plain(stderr, "  %s\n", logged);
 		else
 			fprintf(stderr, "'sudo dmesg | grep %s' has the cause.\n", device);
 		fprintf(stderr, "Mend the overlay and load it anew; or mend the wiring, and run:\n"
 			"  echo %s | sudo tee /sys/" DRIVER_DIR "/bind\n", device);
 	}
-	free(awaited);
-	free(logged);
-	free(driver);
-	free(link);
-	free(dir);
 }

@@ -54,7 +54,7 @@ static int next_batch(const struct chart *chart, struct group *group, int size)
 
 static const struct answer *ask(struct dialog *dialog, const struct group *group, int batch)
 {
-	for (const struct clue *clue = group->clues; clue < &group->clues[group->num_clues]; clue++)
+	for_each(clue, group->clues, group->num_clues)
 		for (int i = clue->low; i < middle(clue); i++)
 			dialog_light(dialog, group->spots[i]);
 	for (int i = 0; i < batch; i++)
@@ -65,7 +65,7 @@ static const struct answer *ask(struct dialog *dialog, const struct group *group
 /* A cell cannot light what was missing while it was lit. */
 static void rule_out(struct group *group, int batch, u64 named)
 {
-	for (const struct clue *clue = group->clues; clue < &group->clues[group->num_clues]; clue++)
+	for_each(clue, group->clues, group->num_clues)
 		for (int i = clue->low; i < middle(clue); i++)
 			group->may_light[i] &= named;
 	for (int i = 0; i < batch; i++)
@@ -75,7 +75,7 @@ static void rule_out(struct group *group, int batch, u64 named)
 /* Halves each open clue, and takes its name out of @seen. */
 static void narrow(struct group *group, struct parts *seen)
 {
-	for (struct clue *clue = group->clues; clue < &group->clues[group->num_clues]; clue++) {
+	for_each(clue, group->clues, group->num_clues) {
 		if (!is_open(clue))
 			continue;
 		if (seen->of[clue->owner] & clue->mask)
@@ -108,8 +108,7 @@ static void settle(struct survey *survey, const struct group *group, int i)
 {
 	struct spot found = { .grouped = true }, *spot = &survey->chart->spots[group->spots[i]];
 
-	for (const struct clue *clue = group->clues; clue < &group->clues[group->num_clues];
-	     clue++) {
+	for_each(clue, group->clues, group->num_clues) {
 		if (i < clue->low || i >= clue->high)
 			continue;
 		if (is_open(clue))

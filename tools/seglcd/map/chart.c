@@ -63,8 +63,8 @@ int chart_count(const struct chart *chart, enum spot_state state)
 {
 	int count = 0;
 
-	for (int i = 0; i < chart_size(chart); i++)
-		count += chart->spots[i].state == state;
+	for_each(spot, chart->spots, chart_size(chart))
+		count += spot->state == state;
 	return count;
 }
 
@@ -95,7 +95,7 @@ static struct icon *find_icon(struct glass *glass, const char *name)
 	for (int i = 0; i < glass->num_icons; i++)
 		if (!strcmp(glass->icons[i].name, name))
 			return &glass->icons[i];
-	return glass_add_icon(glass, name);
+	return glass_add_led(glass, name, false);
 }
 
 static void add_segment(const struct chart *chart, struct glass *glass, int segment)
@@ -130,7 +130,7 @@ void chart_to_glass(const struct chart *chart, struct glass *glass)
 	for (int segment = 0; segment < NUM_SEGMENTS; segment++)
 		add_segment(chart, glass, segment);
 	for (int i = 0; i < chart->num_gauges; i++) {
-		struct icon *gauge = glass_add_gauge(glass, chart->gauges[i].label);
+		struct icon *gauge = glass_add_led(glass, chart->gauges[i].label, true);
 
 		for (int step = 0; step < chart->gauges[i].count; step++)
 			icon_add_cell(gauge, chart_cell(chart, chart->gauges[i].spots[step]));

@@ -14,8 +14,8 @@ static void complete_plus(struct dialog *dialog, int digit)
 
 	plus.of[digit] = SEG(PLUS);
 	minus.of[digit] = SEG(MINUS);
-	for (int i = 0; i < chart_size(chart); i++)
-		if (spot_has_any(&chart->spots[i], &plus) && spot_has_any(&chart->spots[i], &minus))
+	for_each(spot, chart->spots, chart_size(chart))
+		if (spot_has_any(spot, &plus) && spot_has_any(spot, &minus))
 			return;
 
 	for (int i = 0; i < chart_size(chart); i++)
@@ -25,9 +25,9 @@ static void complete_plus(struct dialog *dialog, int digit)
 		 digit + 1);
 	if (dialog_ask(dialog, ASK_YES_NO, prompt)->yes)
 		return;
-	for (int i = 0; i < chart_size(chart); i++)
-		if (spot_has_any(&chart->spots[i], &minus))
-			spot_add(&chart->spots[i], digit, SEG(PLUS));
+	for_each(spot, chart->spots, chart_size(chart))
+		if (spot_has_any(spot, &minus))
+			spot_add(spot, digit, SEG(PLUS));
 }
 
 /* Returns how many cells the icon of that name has; *@spot is one of them. */

@@ -36,10 +36,9 @@ static void print_help(struct dialog *dialog)
 
 	fputs(help, stdout);
 	for (int i = 0, first = 1; chart->num_lines > 1 && i < chart->num_lines; i++) {
-		printf("  Digits %d to %d are the line ", first,
-		       first + chart->lines[i].num_digits - 1);
-		put_plain(stdout, chart->lines[i].label);
-		puts(i + 1 < chart->num_lines ? "." : ".\n");
+		print_plain(stdout, "  Digits %d to %d are the line %s.\n", first,
+			    first + chart->lines[i].num_digits - 1, chart->lines[i].label);
+		fputs(i + 1 < chart->num_lines ? "" : "\n", stdout);
 		first += chart->lines[i].num_digits;
 	}
 	dialog->has_seen_help = true;
@@ -63,18 +62,12 @@ void dialog_note(const struct dialog *dialog, const char *fmt, ...)
 
 static void print_parts(const char *heading, const struct chart *chart, const struct parts *parts)
 {
-	char *text;
-	size_t size;
-	FILE *out = open_memstream(&text, &size);
+	char *text __autofree = NULL;
+	FILE *out = open_text(&text);
 
-	if (!out)
-		err(EXIT_FAILURE, "open_memstream");
 	put_parts(out, chart, parts);
 	fclose(out);
-	fputs(heading, stdout);
-	put_plain(stdout, text);
-	putchar('\n');
-	free(text);
+	print_plain(stdout, "%s%s\n", heading, text);
 }
 
 static void print_expected(const struct dialog *dialog)
@@ -127,9 +120,7 @@ static void take_back(struct dialog *dialog)
 		puts("There is nothing to undo.");
 		return;
 	}
-	fputs("Took back: ", stdout);
-	put_plain(stdout, journal->entries[journal->count - 1].answer);
-	putchar('\n');
+	print_plain(stdout, "Took back: %s\n", journal->entries[journal->count - 1].answer);
 	journal_drop_last(journal);
 	stop(dialog, OUTCOME_UNDO);
 }
@@ -150,20 +141,18 @@ static bool read_answer(struct dialog *dialog, enum question_kind kind)
 		stop(dialog, OUTCOME_INTERRUPTED);
 	}
 
-	if (result != INPUT_LINE) {
+	if (result != INPUT_LINE)
 		puts("That is not an answer: it is too long, or not text.");
-	} else if (answer_is(text, "quit q exit")) {
+	else if (answer_is(text, "quit q exit"))
 		stop(dialog, OUTCOME_QUIT);
-	} else if (answer_is(text, "undo u")) {
+	else if (answer_is(text, "undo u"))
 		take_back(dialog);
-	} else if (answer_is(text, "help ?")) {
+	else if (answer_is(text, "help ?"))
 		print_help(dialog);
-	} else {
-		if (answer_parse(&dialog->answer, kind, &dialog->chart, text))
-			return true;
-		put_plain(stdout, dialog->answer.slip);
-		putchar('\n');
-	}
+	else if (answer_parse(&dialog->answer, kind, &dialog->chart, text))
+		return true;
+	else
+		print_plain(stdout, "%s\n", dialog->answer.slip);
 	return false;
 }
 
@@ -181,9 +170,7 @@ static void ask_user(struct dialog *dialog, enum question_kind kind, const char 
 			takeover_set_mode(dialog->chart.backplanes, dialog->mode_is_known);
 			takeover_show(&dialog->picture);
 		}
-		printf("[%d] ", dialog->asked + 1);
-		put_plain(stdout, prompt);
-		fputs(" > ", stdout);
+		print_plain(stdout, "[%d] %s > ", dialog->asked + 1, prompt);
 		fflush(stdout);
 	} while (!read_answer(dialog, kind));
 	if (names)
@@ -225,6 +212,10 @@ enum outcome dialog_run(struct dialog *dialog, int outputs, int backplanes,
 		dialog->asked = 0;
 		dialog->mode_is_known = false;
 		dialog->outcome = OUTCOME_DONE;
+		/* A saved file may begin with the backplanes on any part, and must still fit. */
+		if (is_replaying(dialog) &&
+		    dialog->journal.entries->question == hash_question(dialog, ASK_BACKPLANES))
+			dialog->mode_is_fixed = false;
 		if (!setjmp(dialog->stop))
 			script(dialog);
 	} while (dialog->outcome == OUTCOME_UNDO);

@@ -42,9 +42,9 @@ static bool find_second_cell(struct survey *survey, const struct parts *seen)
 		return false;
 
 	/* Nothing new was lit, so the cells not yet asked are most likely dark. */
-	for (int i = 0; i < chart_size(chart); i++)
-		if (chart->spots[i].state == SPOT_UNKNOWN && !chart->spots[i].doubted)
-			spot_reset(&chart->spots[i], SPOT_SKIPPED);
+	for_each(spot, chart->spots, chart_size(chart))
+		if (spot->state == SPOT_UNKNOWN && !spot->doubted)
+			spot_reset(spot, SPOT_SKIPPED);
 
 	found = find_by_halves(survey, spots, count, ANYTHING_LIT);
 	/* If a name was overlooked, the cell is not among these: they must not come up again. */
@@ -80,9 +80,9 @@ bool rest_is_dark(struct survey *survey)
 		return false;
 	}
 
-	for (int i = 0; i < chart_size(chart); i++)
-		if (!spot_is_live(&chart->spots[i]))
-			spot_reset(&chart->spots[i], SPOT_DARK);
+	for_each(spot, chart->spots, chart_size(chart))
+		if (!spot_is_live(spot))
+			spot_reset(spot, SPOT_DARK);
 	survey->dark_is_checked = true;
 	return true;
 }

@@ -199,10 +199,10 @@ static int number_marks(int *marks, int size)
 static void number_guesses(const struct chart *chart, struct numbering *numbers)
 {
 	memset(numbers, 0, sizeof(*numbers));
-	for (int i = 0; i < chart_size(chart); i++) {
-		if (chart->spots[i].state == SPOT_GUESSED) {
-			numbers->digits[chart->spots[i].parts[0].owner] = 1;
-			numbers->segments[first_segment(&chart->spots[i])] = 1;
+	for_each(spot, chart->spots, chart_size(chart)) {
+		if (spot->state == SPOT_GUESSED) {
+			numbers->digits[spot->parts[0].owner] = 1;
+			numbers->segments[first_segment(spot)] = 1;
 		}
 	}
 	numbers->digit_bits = number_marks(numbers->digits, FIRST_ICON);

@@ -58,8 +58,8 @@ static void store(struct journal *journal, const char *text)
 
 void journal_open(struct journal *journal, const char *path, const char *header)
 {
+	char *text __autofree = NULL;
 	size_t size;
-	char *text;
 
 	*journal = (struct journal){ .path = xstrdup(path) };
 	journal->fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
@@ -74,18 +74,16 @@ void journal_open(struct journal *journal, const char *path, const char *header)
 	if (!journal_parse(journal, header, text, size))
 		errx(EXIT_FAILURE, "%s is damaged or for another display; %s", path,
 		     "remove it, or choose another name");
-	free(text);
 	if (!journal->size)
 		store(journal, header);
 }
 
 void journal_add(struct journal *journal, u32 question, const char *answer)
 {
-	char *line = format("%0*x %s\n", HASH_DIGITS, question, answer);
+	char *line __autofree = format("%0*x %s\n", HASH_DIGITS, question, answer);
 
 	remember(journal, question, answer, strlen(answer));
 	store(journal, line);
-	free(line);
 }
 
 void journal_drop_last(struct journal *journal)

@@ -39,7 +39,7 @@ static void warn_of_gaps(const struct chart *chart)
 
 		if (!wired)
 			printf("Note: no cell lights digit %d, so it is left out.\n", digit + 1);
-		if (!wired || (wired & SEGS_BODY) == (SEG(B) | SEG(C)))
+		if (!wired || is_half_digit(wired))
 			continue;
 		for (int segment = SEG_A; segment <= SEG_G; segment++)
 			if (!(wired & (BIT(segment) | halves[segment])))
@@ -116,7 +116,7 @@ static bool map(void)
 	display_need_write(&display, "ram");
 	open_journal(backplanes);
 	takeover_begin(&display);
-	dialog.mode_is_fixed = takeover_mode_is_fixed();
+	dialog.mode_is_fixed = atoi(display.part->backplanes) == MAX_BACKPLANES;
 	outcome = dialog_run(&dialog, display.outputs, backplanes, survey);
 	ok = outcome == OUTCOME_DONE ? finish(&dialog.chart) : outcome == OUTCOME_QUIT;
 

@@ -2,16 +2,16 @@
 /* What to do with the overlay that seglcd map has written. */
 #include "overlay.h"
 #include "system.h"
-#include "text.h"
+
+/* The overlay has a parameter for each bus up to this one. */
+#define LAST_PI_BUS	6
 
 static bool is_alias(const char *alias, const char *path)
 {
-	char *dir = sysfs_path(TREE_DIR, "aliases"), *target = read_file(dir, alias, NULL);
-	bool same = target && !strcmp(target, path);
+	char *dir __autofree = sysfs_path(TREE_DIR, "aliases");
+	char *target __autofree = read_file(dir, alias, NULL);
 
-	free(target);
-	free(dir);
-	return same;
+	return target && !strcmp(target, path);
 }
 
 /*
@@ -20,24 +20,22 @@ static bool is_alias(const char *alias, const char *path)
  */
 static char *bus_parameter(int bus)
 {
-	char *adapter = format("i2c-%d", bus), *alias = format("i2c%d", bus);
-	char *path = tree_path_of(adapter), *parameter;
+	char *adapter __autofree = format("i2c-%d", bus);
+	char *alias __autofree = format("i2c%d", bus);
+	char *path __autofree = tree_path_of(adapter);
 
 	if (bus <= LAST_PI_BUS && (!path || is_alias(alias, path)))
-		parameter = bus == 1 ? xstrdup("") : format(" %s", alias);
-	else if (path && is_alias("i2c_gpio", path))
-		parameter = xstrdup(" i2c-path=i2c_gpio");
-	else
-		parameter = format(" i2c-path=%s", path ?: "PATH-OF-THE-BUS");
-	free(path);
-	free(alias);
-	free(adapter);
-	return parameter;
+		return bus == 1 ? xstrdup("") : format(" %s", alias);
+	if (path && is_alias("i2c_gpio", path))
+		return xstrdup(" i2c-path=i2c_gpio");
+	if (path && !strcmp(path, CSI_DSI_BUS))
+		return xstrdup(" i2c_csi_dsi");
+	return format(" i2c-path=%s", path ?: "PATH-OF-THE-BUS");
 }
 
 void print_next_steps(const struct display *display, const struct glass *glass, const char *name)
 {
-	char *bus = bus_parameter(atoi(display->name));
+	char *bus __autofree = bus_parameter(atoi(display->name));
 
 	printf("On a Raspberry Pi, try it in place of the overlay in use:\n\n"
 	       "  dtc -I dts -O dtb -o %s.dtbo %s-overlay.dts\n"
@@ -48,5 +46,4 @@ void print_next_steps(const struct display *display, const struct glass *glass, 
 	       "  sudo seglcd-keep ./%s.dtbo%s\n\n"
 	       "An overlay from config.txt cannot be removed with -r. Then, or if there is no\n"
 	       "dtoverlay, run only dtc and seglcd-keep, and reboot.\n", name, bus);
-	free(bus);
 }

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A glass as the source of a Raspberry Pi overlay, with the display's chips as they are. */
 #include "overlay.h"
-#include "parts.h"
 #include "system.h"
 #include "text.h"
 
@@ -82,10 +81,20 @@ static void begin_item(FILE *out, int depth, const char *name, int index, int pe
 	}
 }
 
-static void put_cell(FILE *out, int depth, const char *name, int index, int cell)
+static void put_cells(FILE *out, int depth, const char *name, const int *cells, int count)
 {
-	begin_item(out, depth, name, index, CELLS_PER_ROW);
-	fprintf(out, "<%d %d>", cell_output(cell), cell_backplane(cell));
+	for (int i = 0; i < count; i++) {
+		begin_item(out, depth, name, i, CELLS_PER_ROW);
+		fprintf(out, "<%d %d>", cell_output(cells[i]), cell_backplane(cells[i]));
+	}
+	fputs(";\n", out);
+}
+
+static void begin_node(FILE *out, int depth, const char *kind, int reg)
+{
+	fputc('\n', out);
+	put(out, depth, "%s@%x {\n", kind, reg);
+	put(out, depth + 1, "reg = <%d>;\n", reg);
 }
 
 static void put_names(FILE *out, int depth, const struct digit *digit)
@@ -133,26 +142,22 @@ static void put_line(FILE *out, const struct line *line, int index)
 
 	if (!usual)
 		return;
-	fputc('\n', out);
-	put(out, IN_DISPLAY, "line@%x {\n", index);
-	put(out, IN_LINE, "reg = <%d>;\n", index);
+	begin_node(out, IN_DISPLAY, "line", index);
 	put_string(out, IN_LINE, "label", line->label);
 	put_names(out, IN_LINE, usual);
 	put_cell_sizes(out, IN_LINE, 1);
 
-	for (int i = 0; i < line->num_digits; i++) {
-		const struct digit *digit = &line->digits[i];
+	for_each(digit, line->digits, line->num_digits) {
+		int *cells __autofree = xcalloc(digit->num_wires, sizeof(*cells));
 
 		if (!digit->num_wires)
 			continue;
-		fputc('\n', out);
-		put(out, IN_LINE, "digit@%x {\n", i);
-		put(out, IN_DIGIT, "reg = <%d>;\n", i);
+		begin_node(out, IN_LINE, "digit", digit - line->digits);
 		if (!same_names(digit, usual))
 			put_names(out, IN_DIGIT, digit);
 		for (int w = 0; w < digit->num_wires; w++)
-			put_cell(out, IN_DIGIT, "nxp,segments", w, digit->wires[w].cell);
-		fputs(";\n", out);
+			cells[w] = digit->wires[w].cell;
+		put_cells(out, IN_DIGIT, "nxp,segments", cells, digit->num_wires);
 		put(out, IN_LINE, "};\n");
 	}
 	put(out, IN_DISPLAY, "};\n");
@@ -160,13 +165,9 @@ static void put_line(FILE *out, const struct line *line, int index)
 
 static void put_gauge(FILE *out, const struct icon *gauge, int reg)
 {
-	fputc('\n', out);
-	put(out, IN_DISPLAY, "gauge@%x {\n", reg);
-	put(out, IN_LINE, "reg = <%d>;\n", reg);
+	begin_node(out, IN_DISPLAY, "gauge", reg);
 	put_string(out, IN_LINE, "label", gauge->name);
-	for (int i = 0; i < gauge->num_cells; i++)
-		put_cell(out, IN_LINE, "nxp,segments", i, gauge->cells[i]);
-	fputs(";\n", out);
+	put_cells(out, IN_LINE, "nxp,segments", gauge->cells, gauge->num_cells);
 	put(out, IN_DISPLAY, "};\n");
 }
 
@@ -175,15 +176,11 @@ static void put_icons(FILE *out, const struct glass *glass)
 	fputc('\n', out);
 	put(out, IN_DISPLAY, "leds {\n");
 	put_cell_sizes(out, IN_LINE, 2);
-	for (int i = 0; i < glass->num_icons; i++) {
-		const struct icon *icon = &glass->icons[i];
-
+	for_each(icon, glass->icons, glass->num_icons) {
 		fputc('\n', out);
 		put(out, IN_LINE, "led@%x,%d {\n", cell_output(icon->cells[0]),
 		    cell_backplane(icon->cells[0]));
-		for (int c = 0; c < icon->num_cells; c++)
-			put_cell(out, IN_DIGIT, "reg", c, icon->cells[c]);
-		fputs(";\n", out);
+		put_cells(out, IN_DIGIT, "reg", icon->cells, icon->num_cells);
 		put_string(out, IN_DIGIT, "function", icon->name);
 		put(out, IN_LINE, "};\n");
 	}
@@ -213,8 +210,8 @@ static char *find_label(u32 phandle)
 /* Copies a list of numbers, or a flag. The first number of a @reference is a phandle. */
 static void copy_property(FILE *out, const struct node *node, const char *name, bool reference)
 {
+	char *label __autofree = NULL;
 	const struct property *property = node_property(node, name);
-	char *label = NULL;
 
 	if (!property)
 		return;
@@ -236,20 +233,18 @@ static void copy_property(FILE *out, const struct node *node, const char *name, 
 	for (int i = reference; i < property_count(property); i++)
 		fprintf(out, "%s%u", i ? " " : "", property_u32(property, i));
 	fputs(">;\n", out);
-	free(label);
 }
 
 static void put_chips(FILE *out, const struct display *display)
 {
 	const struct property *compatible = node_property(&display->node, "compatible");
 	const struct property *reg = node_property(&display->node, "reg");
-	const struct part *part = part_find(display->chip);
 	const char *name = NULL;
 
 	put(out, IN_DISPLAY, "compatible = ");
 	if (!compatible)
-		put_dts(out, part ? part->compatible : display->chip);
-	while (compatible && (name = property_next_string(compatible, name))) {
+		put_dts(out, display->part->compatible ?: display->chip);
+	while ((name = property_next_string(compatible, name))) {
 		fputs(name == compatible->value ? "" : ", ", out);
 		put_dts(out, name);
 	}
@@ -266,8 +261,8 @@ static void put_chips(FILE *out, const struct display *display)
 	/* All of the binding's own are numbers or flags. Two belong to the glass. */
 	for (int i = 0; i < display->node.num_properties; i++) {
 		name = display->node.properties[i].name;
-		if (!strncmp(name, "nxp,", 4) && strcmp(name, "nxp,backplanes") &&
-		    strcmp(name, "nxp,bias-divider"))
+		if ((starts_with(name, "nxp,") || starts_with(name, "holtek,")) &&
+		    strcmp(name, "nxp,backplanes") && strcmp(name, "nxp,bias-divider"))
 			copy_property(out, &display->node, name, false);
 	}
 }

@@ -4,9 +4,6 @@
 
 #include "display.h"
 
-/* The overlay has a parameter for each bus up to this one. */
-#define LAST_PI_BUS	6
-
 void overlay_write(FILE *out, const struct display *display, const struct glass *glass,
 		   int backplanes, int bias_divider);
 void print_next_steps(const struct display *display, const struct glass *glass, const char *name);

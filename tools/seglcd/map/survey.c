@@ -44,6 +44,39 @@ static void ask_layout(struct dialog *dialog)
 	dialog_ask(dialog, ASK_LAYOUT, "How many digits?");
 }
 
+/* Takes one step. Returns the last spot that it named, or -1. */
+static int scan_next(struct survey *survey)
+{
+	struct chart *chart = survey->chart;
+	struct pace *pace = &survey->pace;
+	bool at_start = pace->seen == 1 && pace->dark_run;
+	int first = 0;
+
+	while (chart->spots[first].state != SPOT_UNKNOWN)
+		first++;
+	if (chart->spots[first].doubted) {
+		scan_cell(survey, first);
+		return -1;
+	}
+	if (at_start || pace_is_in_gap(pace)) {
+		skip_gap(survey, first / chart->backplanes, at_start);
+		pace->dark_run = 0;
+		return -1;
+	}
+
+	if (pace->singles_due) {
+		pace->singles_due--;
+	} else if (pace->seen) {
+		int asked = survey->dialog->asked, last = scan_group(survey);
+
+		/* It asks nothing if a single cell will do. */
+		if (survey->dialog->asked > asked)
+			return last;
+	}
+	scan_cell(survey, first);
+	return chart->spots[first].state == SPOT_NAMED ? first : -1;
+}
+
 /* Halves the spots that are live, or those that are not, to find one that answers yes. */
 static int locate(struct survey *survey, bool live, const char *prompt)
 {
@@ -64,21 +97,14 @@ static bool check_dark(struct survey *survey)
 
 	/* A guess is more likely to be wrong than the user. */
 	if (chart_count(chart, SPOT_SKIPPED)) {
-		for (int i = 0; i < chart_size(chart); i++)
-			if (chart->spots[i].state == SPOT_SKIPPED)
-				spot_reset(&chart->spots[i], SPOT_UNKNOWN);
+		for_each(spot, chart->spots, chart_size(chart))
+			if (spot->state == SPOT_SKIPPED)
+				spot_reset(spot, SPOT_UNKNOWN);
 	} else {
 		dialog_note(survey->dialog, "Then a cell was missed. Looking for it by halves.\n");
 		scan_cell(survey, locate(survey, false, ANYTHING_LIT));
 	}
 	return false;
-}
-
-static bool is_whole(u32 segments)
-{
-	const u32 sides = SEG(B) | SEG(C) | SEG(E) | SEG(F);
-
-	return (segments & sides) == sides;
 }
 
 /*
@@ -94,11 +120,11 @@ static bool check_half_digits(struct chart *chart)
 	for (int digit = 0; digit < chart->num_digits; digit++) {
 		int cells = 0;
 
-		if (is_whole(known.of[digit]))
+		if (is_whole_digit(known.of[digit]))
 			continue;
 		strokes.of[digit] = SEGS_BODY;
-		for (int i = 0; i < chart_size(chart); i++)
-			cells += spot_has_any(&chart->spots[i], &strokes);
+		for_each(spot, chart->spots, chart_size(chart))
+			cells += spot_has_any(spot, &strokes);
 		for (int i = 0; cells > 1 && i < chart_size(chart); i++) {
 			if (chart->spots[i].grouped && spot_has_any(&chart->spots[i], &strokes)) {
 				spot_doubt(&chart->spots[i]);
@@ -115,11 +141,9 @@ static bool forget(struct chart *chart, const struct parts *wrong)
 {
 	bool news = false;
 
-	for (int i = 0; i < chart_size(chart); i++)
-		news |= spot_has_any(&chart->spots[i], wrong) && !chart->spots[i].rechecked;
-	for (int i = 0; i < chart_size(chart); i++) {
-		struct spot *spot = &chart->spots[i];
-
+	for_each(spot, chart->spots, chart_size(chart))
+		news |= spot_has_any(spot, wrong) && !spot->rechecked;
+	for_each(spot, chart->spots, chart_size(chart)) {
 		spot->rechecked = news && spot_has_any(spot, wrong);
 		if (spot->rechecked)
 			spot_doubt(spot);
@@ -156,7 +180,7 @@ static bool digits_look_complete(const struct chart *chart)
 
 	chart_parts(chart, NULL, &known);
 	for (int digit = 0; digit < chart->num_digits; digit++)
-		if (!is_whole(known.of[digit]))
+		if (!is_whole_digit(known.of[digit]))
 			return false;
 	return true;
 }

@@ -41,7 +41,6 @@ int scan_group(struct survey *survey);
 /* ask-cells.c */
 void scan_record(struct survey *survey, int index, const struct spot *found);
 void scan_cell(struct survey *survey, int index);
-int scan_next(struct survey *survey);
 
 /* combine.c */
 void combine_cells(struct dialog *dialog);

@@ -25,7 +25,7 @@
 #define STEP_PITCH	16
 #define STEP_HEIGHT	20
 
-/* The picture is drawn twice: first without @out, to learn its size. */
+/* The picture is drawn twice: first into a scrap, to learn its size. */
 struct canvas {
 	FILE *out;
 	const struct picture *picture;
@@ -100,7 +100,7 @@ static void path_stroke(FILE *out, int segment, double width, double bar)
 /* Where a digit's bars begin: a half digit has none on the left. */
 static int body_left(u32 wired, int width)
 {
-	return (wired & SEGS_BODY) == (SEG(B) | SEG(C)) ? width - 8 : 0;
+	return is_half_digit(wired) ? width - 8 : 0;
 }
 
 static void path_segment(FILE *out, const struct digit *digit, int segment, int width, int bar)
@@ -164,12 +164,9 @@ static void draw_digit(struct canvas *canvas, const struct digit *digit, int x, 
 
 static void draw_label(struct canvas *canvas, const char *label)
 {
-	if (canvas->out) {
-		fprintf(canvas->out, "<text class=\"label\" x=\"%d\" y=\"%d\">", MARGIN - 6,
-			canvas->y);
-		put_xml(canvas->out, label);
-		fputs("</text>\n", canvas->out);
-	}
+	fprintf(canvas->out, "<text class=\"label\" x=\"%d\" y=\"%d\">", MARGIN - 6, canvas->y);
+	put_xml(canvas->out, label);
+	fputs("</text>\n", canvas->out);
 	canvas->y += LABEL_HEIGHT;
 	canvas->width = max(canvas->width, ICON_CHAR * plain_width(label));
 }
@@ -180,8 +177,7 @@ static void draw_line(struct canvas *canvas, const struct line *line, bool label
 	int width = star ? STAR_WIDTH : SEVEN_WIDTH, x = 0;
 	int bands = DIV_ROUND_UP(line->num_digits, MAX_WIDTH / (width + GAP));
 
-	if (canvas->out)
-		fputs("<g class=\"line\">\n", canvas->out);
+	fputs("<g class=\"line\">\n", canvas->out);
 	if (labelled)
 		draw_label(canvas, line->label);
 
@@ -193,14 +189,12 @@ static void draw_line(struct canvas *canvas, const struct line *line, bool label
 			x = 0;
 		}
 		x += (wired & SEGS_SIGN ? SIGN_WIDTH : 0) - body_left(wired, width);
-		if (canvas->out)
-			draw_digit(canvas, &line->digits[i], x, width, star ? STAR_BAR : SEVEN_BAR);
+		draw_digit(canvas, &line->digits[i], x, width, star ? STAR_BAR : SEVEN_BAR);
 		x += width + GAP;
 		canvas->width = max(canvas->width, x - (wired & ~SEGS_BODY ? 16 : 24));
 	}
 	canvas->y += BAND_HEIGHT;
-	if (canvas->out)
-		fputs("</g>\n", canvas->out);
+	fputs("</g>\n", canvas->out);
 }
 
 static void draw_gauge(struct canvas *canvas, const struct icon *gauge)
@@ -208,15 +202,13 @@ static void draw_gauge(struct canvas *canvas, const struct icon *gauge)
 	int pitch = min(STEP_PITCH, MAX_WIDTH / min(gauge->num_cells, MAX_STEPS));
 	FILE *out = canvas->out;
 
-	if (out)
-		fputs("<g class=\"gauge\">\n", out);
+	fputs("<g class=\"gauge\">\n", out);
 	draw_label(canvas, gauge->name);
-	for (int i = 0; out && i < gauge->num_cells; i++)
+	for (int i = 0; i < gauge->num_cells; i++)
 		fprintf(out, "<path class=\"%s step\" d=\"M%d %dh%dv%dh%dz\"/>\n",
 			canvas->picture->lit[gauge->cells[i]] ? "on" : "off",
 			MARGIN - 6 + i * pitch, canvas->y - 10, pitch - 4, STEP_HEIGHT, 4 - pitch);
-	if (out)
-		fputs("</g>\n", out);
+	fputs("</g>\n", out);
 	canvas->width = max(canvas->width, gauge->num_cells * pitch - 16);
 	canvas->y += STEP_HEIGHT + 14;
 }
@@ -235,8 +227,7 @@ static void draw_icons(struct canvas *canvas, const struct glass *glass, int roo
 {
 	int x = 0;
 
-	for (int i = 0; i < glass->num_icons; i++) {
-		const struct icon *icon = &glass->icons[i];
+	for_each(icon, glass->icons, glass->num_icons) {
 		int width = icon_width(icon);
 		FILE *out = canvas->out;
 
@@ -244,15 +235,13 @@ static void draw_icons(struct canvas *canvas, const struct glass *glass, int roo
 			canvas->y += ICON_HEIGHT;
 			x = 0;
 		}
-		if (out) {
-			fprintf(out, "<g class=\"icon %s\" transform=\"translate(%d %d)\">",
-				icon_is_lit(icon, canvas->picture) ? "lit" : "unlit",
-				MARGIN + x - 6, canvas->y - 10);
-			fprintf(out, "<rect width=\"%d\" height=\"22\" rx=\"5\"/>", width);
-			fprintf(out, "<text x=\"%d\" y=\"15.5\">", width / 2);
-			put_xml(out, icon->name);
-			fputs("</text></g>\n", out);
-		}
+		fprintf(out, "<g class=\"icon %s\" transform=\"translate(%d %d)\">",
+			icon_is_lit(icon, canvas->picture) ? "lit" : "unlit",
+			MARGIN + x - 6, canvas->y - 10);
+		fprintf(out, "<rect width=\"%d\" height=\"22\" rx=\"5\"/>", width);
+		fprintf(out, "<text x=\"%d\" y=\"15.5\">", width / 2);
+		put_xml(out, icon->name);
+		fputs("</text></g>\n", out);
 		canvas->width = max(canvas->width, x + width - 12);
 		x += width + 6;
 	}
@@ -275,10 +264,12 @@ static void draw_glass(struct canvas *canvas, const struct glass *glass)
 void render_svg(FILE *out, const struct glass *glass, const struct picture *picture,
 		const char *title)
 {
-	struct canvas canvas = { .picture = picture };
+	char *scrap __autofree = NULL;
+	struct canvas canvas = { .out = open_text(&scrap), .picture = picture };
 	int width, height;
 
 	draw_glass(&canvas, glass);
+	fclose(canvas.out);
 	width = canvas.width + 2 * MARGIN;
 	height = canvas.y + 4;
 

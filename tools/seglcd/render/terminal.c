@@ -95,7 +95,7 @@ static void put_blanks(struct panel *panel, int count)
 /* Cuts a name that would break the frame. */
 static void put_name(struct panel *panel, const char *name)
 {
-	char *shown = xstrdup(name);
+	char *shown __autofree = xstrdup(name);
 	size_t length = strlen(shown);
 
 	while (length && panel->column + plain_width(shown) > panel->room) {
@@ -106,7 +106,6 @@ static void put_name(struct panel *panel, const char *name)
 	if (panel->out)
 		put_plain(panel->out, shown);
 	panel->column += plain_width(shown);
-	free(shown);
 }
 
 static void begin_row(struct panel *panel, const char *ascii, const char *utf8)
@@ -164,8 +163,7 @@ static bool uses_column(const struct font *font, u32 wired, int column)
 {
 	if (column < SIGN_WIDTH)
 		return wired & SEGS_SIGN;
-	return column == SIGN_WIDTH || column >= font->right ||
-	       (wired & SEGS_BODY) != (SEG(B) | SEG(C));
+	return column == SIGN_WIDTH || column >= font->right || !is_half_digit(wired);
 }
 
 static int digit_width(const struct font *font, const struct digit *digit)
