@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
 """The driver understands the Pi overlay's parameters, and the examples in glass.rst."""
 
+import re
 import sys
 from pathlib import Path
 
@@ -78,6 +79,11 @@ class Parts(Generic):
             self.assertEqual(display["name"], name)
             self.check(display, "1", {(0, 1), (0, 2)})
             self.applied.remove()
+
+    def test_the_binding_has_each_part_of_the_driver(self):
+        module = (rig.MODULES / "nxp-seglcd.ko").read_bytes()
+        found = {name.decode() for name in re.findall(rb"alias=of:N\*T\*C(\w+,\w+)\0", module)}
+        self.assertEqual(found, {part.compatible for part in PARTS.values()})
 
     def test_each_fallback_can_drive_its_part(self):
         for name, part in PARTS.items():

@@ -110,6 +110,11 @@ class Generic(unittest.TestCase):
             line = f"{chip:24}Select the {chip.upper()} ({part.outputs} outputs{more})\n"
             self.assertTrue(line in README, f"dts/README lacks: {line}")
 
+    def test_the_manual_and_the_suites_know_each_chip(self):
+        for file in "Documentation/chips.rst", "kunit/fixture-parts.c":
+            words = set(re.findall(r"\w+", (TOP / file).read_text().lower()))
+            self.assertEqual(PARTS.keys() - words, set(), f"{file} lacks these")
+
     def test_chips_that_are_alike_share_a_fallback(self):
         for one, other in itertools.combinations(PARTS.values(), 2):
             if one.model == other.model:
