@@ -65,9 +65,12 @@ if [[ $interactive ]]; then
 	stty "$saved"
 else
 	: >"$run/out/output"
-	timeout -s KILL "$seconds" setsid -w "${linux[@]}" con0=null,fd:1 </dev/null >"$log" 2>&1 &
+	# The guest notes its id, which is that of its process group too.
+	# shellcheck disable=SC2016 # for the inner shell
+	timeout -s KILL "$seconds" setsid -w sh -c 'echo $$ >"$0" && exec "$@"' "$run/group" \
+		"${linux[@]}" con0=null,fd:1 </dev/null >"$log" 2>&1 &
 	guest=$!
-	trap 'pkill -KILL -f "uml_dir=$run" || true; finish' EXIT
+	trap 'kill -KILL -- "-$(<"$run/group")" 2>/dev/null || true; finish' EXIT
 	tail -n +1 -s 0.05 -f --pid=$guest "$run/out/output"
 	wait $guest 2>/dev/null || true
 fi

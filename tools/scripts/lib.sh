@@ -89,7 +89,7 @@ need() {
 
 need_toolchain() {
 	need gcc:gcc make:make flex:flex bison:bison bc:bc perl:perl xz:xz-utils \
-		dtc:device-tree-compiler busybox:busybox-static insmod:kmod pkill:procps \
+		dtc:device-tree-compiler busybox:busybox-static insmod:kmod \
 		/usr/bin/python3:python3 /usr/include/stdio.h:libc6-dev \
 		/usr/include/libelf.h:libelf-dev
 }
