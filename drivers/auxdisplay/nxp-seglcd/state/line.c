@@ -359,6 +359,7 @@ void seglcd_lines_stop(struct seglcd_state *state)
 			timer_shutdown_sync(&line->captions[bank].timer);
 			kfree(line->captions[bank].source.message);
 		}
+		kfree(line->row.text.chars);
 	}
 }
 

@@ -9,6 +9,8 @@
 #include <linux/device.h>
 #include <linux/jiffies.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "state.h"
@@ -49,30 +51,31 @@ static void seglcd_row_publish(struct seglcd_row *row, bool cut)
 	seglcd_caption_changed(row->caption);
 }
 
-/* No more has come. A stream that stops short of where it used to may be half written. */
-static void seglcd_row_pause(struct seglcd_line *line)
+/*
+ * No more has come. A stream that stops short of where it used to may be half
+ * written, above all while its writer is not known to have @returned from write().
+ */
+static void seglcd_row_pause(struct seglcd_line *line, bool returned)
 {
 	struct seglcd_row *row = &line->row;
 	const struct seglcd_text *before;
-	bool repeats;
+	bool stops_short, repeats;
 
 	if (!row->caption || row->in_doubt)
 		return;
 
-	if (!row->dirty || row->passes < STREAM_PASSES || !row->reach ||
-	    row->reach >= row->last_reach) {
-		row->passes = 0;
-		if (row->dirty)
-			seglcd_row_publish(row, false);
-		return;
-	}
-
 	/* The start of the row before stays marked. Another value may just be shorter. */
 	before = &row->caption->source.row;
 	repeats = row->reach < before->len && !memcmp(row->text.chars, before->chars, row->reach);
-	seglcd_row_publish(row, true);
-	row->dirty = !repeats;
-	mod_timer(&line->state->row_timer, jiffies + msecs_to_jiffies(DOUBT_MS));
+	stops_short = row->passes == STREAM_PASSES && row->reach && row->reach < row->last_reach;
+	if (row->dirty)
+		seglcd_row_publish(row, stops_short && (repeats || !returned));
+
+	if (returned || !row->in_doubt)
+		row->passes = 0;
+	row->dirty = row->in_doubt && !repeats;
+	if (row->dirty)
+		mod_timer(&line->state->row_timer, jiffies + msecs_to_jiffies(DOUBT_MS));
 }
 
 /* Something is about to look at the picture, or to change it in another way. */
@@ -82,7 +85,7 @@ void seglcd_rows_settle(struct seglcd_state *state)
 
 	guard(spinlock_irqsave)(&state->lock);
 	list_for_each_entry(line, &state->lines, node)
-		seglcd_row_pause(line);
+		seglcd_row_pause(line, line->row.writer == current->pid);
 }
 
 static void seglcd_rows_time_out(struct timer_list *timer)
@@ -99,7 +102,7 @@ static void seglcd_rows_time_out(struct timer_list *timer)
 	list_for_each_entry(line, &state->lines, node) {
 		if (line->row.caption && line->row.in_doubt && line->row.dirty)
 			seglcd_row_publish(&line->row, false);
-		seglcd_row_pause(line);
+		seglcd_row_pause(line, false);
 	}
 }
 
@@ -136,6 +139,7 @@ static void seglcd_row_edited(struct seglcd_line *line, bool changed)
 		mod_timer(timer, jiffies + msecs_to_jiffies(PAUSE_MS) + 1);
 	row->dirty |= changed || row->passes < STREAM_PASSES;
 	row->in_doubt = false;
+	row->writer = current->pid;
 }
 
 static void seglcd_row_end_pass(struct seglcd_row *row)
@@ -210,7 +214,8 @@ int seglcd_rows_init(struct seglcd_state *state)
 
 	list_for_each_entry(line, &state->lines, node) {
 		unsigned int width = seglcd_row_width(line);
-		u8 *room = devm_kmalloc_array(dev, 1 + SEGLCD_BANKS, width, GFP_KERNEL);
+		/* Not managed: the line reads it until seglcd_lines_stop(), which frees it. */
+		u8 *room = kmalloc_array(1 + SEGLCD_BANKS, width, GFP_KERNEL);
 
 		if (!room)
 			return -ENOMEM;

@@ -51,6 +51,7 @@ struct seglcd_row {
 	unsigned int reach;		/* where this pass has got to... */
 	unsigned int last_reach;	/* ...and where the one before ended */
 	unsigned int passes;		/* how many there were without a pause */
+	pid_t writer;			/* the task that edited it last */
 };
 
 /* A line of digits */
