@@ -2,7 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0
 # headers.sh [6.1|6.12|newest [amd64|arm64|armhf]]
 # The module builds from Debian's headers packages alone, with no warning and no
-# unresolved symbol. On arm64, two other configurations are built too, and Debian's
+# unresolved symbol. On arm64, three other configurations are built too, and Debian's
 # 6.1 for amd64 also stands in for Linux 6.6.51 and earlier.
 set -euo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
@@ -62,6 +62,10 @@ other_configurations() {
 	done
 	check "$name, with CHARLCD=m and no LINEDISP" \
 		builds "$dir-kernel" "$dir" charlcd_register 'linedisp_.*'
+
+	reconfigure "$kdir" "$dir-kernel" 'LEDS_TRIGGER\w+' 'led_trigger_\w+'
+	check "$name, without LED triggers" \
+		builds "$dir-kernel" "$dir" '(devm_)?led_classdev_register.*'
 
 	reconfigure "$kdir" "$dir-kernel" 'AUXDISPLAY|CHARLCD|LINEDISP|NEW_LEDS|LEDS_\w+' \
 		'(charlcd|linedisp|(devm_)?led)_\w+'
