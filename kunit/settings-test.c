@@ -86,6 +86,38 @@ static void bias_comes_from_the_tree_and_changes_alone(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, lcdemu_pictures(t->emu), 1);
 }
 
+static void only_holteks_parts_have_contrast(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_start(test, test->param_value);
+	bool holtek = t->part->set == LCDTEST_HOLTEK;
+
+	KUNIT_ASSERT_EQ(test, lcdtest_exists(t, "contrast"), holtek);
+	KUNIT_ASSERT_EQ(test, lcdtest_exists(t, "max_contrast"), holtek);
+	if (!holtek)
+		return;
+
+	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "contrast"), "15");
+	lcdtest_write(t, "contrast", "0\r");
+	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "contrast"), "0");
+	KUNIT_EXPECT_STREQ(test, lcdtest_read(t, "max_contrast"), "15");
+}
+
+static void an_external_vlcd_ends_the_default_line_and_the_contrast(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_fit(test, &(struct lcdtest_board){ "ht16c21", 4, { 1 } });
+
+	lcdtest_property(t, PROPERTY_ENTRY_BOOL("holtek,external-vlcd"));
+	lcdtest_probe(t);
+	KUNIT_EXPECT_FALSE(test, lcdtest_exists(t, "contrast"));
+	KUNIT_EXPECT_FALSE(test, lcdtest_exists(t, "max_contrast"));
+
+	lcdtest_write(t, "lines/main/align", "right");
+	lcdtest_write(t, "lines/main/message", "8");
+	lcdemu_blank(t->want, t->width);
+	lcdtest_draw_text(t->want, 4, 8, "8");
+	lcdtest_expect_ram(t, t->want);
+}
+
 static void what_is_written_while_disabled_shows_when_enabled(struct kunit *test)
 {
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
@@ -206,6 +238,8 @@ static struct kunit_case settings_cases[] = {
 	KUNIT_CASE_PARAM(text_follows_the_mode, four_modes_gen_params),
 	KUNIT_CASE_PARAM(a_mode_without_banks_resets_them, bank_modes_gen_params),
 	KUNIT_CASE_PARAM(bias_comes_from_the_tree_and_changes_alone, chips_gen_params),
+	KUNIT_CASE_PARAM(only_holteks_parts_have_contrast, chips_gen_params),
+	KUNIT_CASE(an_external_vlcd_ends_the_default_line_and_the_contrast),
 	KUNIT_CASE_PARAM(what_is_written_while_disabled_shows_when_enabled, chips_gen_params),
 	KUNIT_CASE(two_addresses_switch_in_the_clocks_order),
 	KUNIT_CASE_PARAM(text_is_prepared_in_the_hidden_bank, bank_modes_gen_params),

@@ -90,7 +90,7 @@ static int seglcd_parse_frame_rate(struct seglcd_state *state)
 	char list[SEGLCD_LIST_SIZE];
 	u32 hz;
 
-	if (bus->part->set->contrast && device_property_present(bus->dev, "clocks"))
+	if (bus->part->set->no_clock_input && device_property_present(bus->dev, "clocks"))
 		return seglcd_bad_display(bus, "clocks: this part has no clock input");
 
 	state->settings.frame_hz = bus->part->frame_hz;
