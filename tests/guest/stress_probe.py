@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 import rig
-from rig.board import DEVICES
+from rig.board import DEVICES, HOOKS, first_address
 from rig.display import DRIVER
 from rig.kernel import DEBUGFS
 from stress_support import (ADDRESSES, CHIPS, GLASS, INPUTS, ONE, OVERLAY, enabled_inputs, leaks,
@@ -91,6 +91,14 @@ class Resources(Case):
             rig.wait_for(lambda: (self.lcd.path / "status").exists(), "the deferred probe")
             self.assert_works()
 
+    def test_the_module_goes_and_leaves_the_clock_running(self) -> None:
+        self.overlay(rig.display_dts(GLASS, "pcf8533", ADDRESSES, ("clock",)))
+        self.assert_works()
+        self.emu.configure(jam=True)
+        rig.rmmod("nxp-seglcd")
+        self.assertEqual((self.emu.cells(), enabled_inputs()), (ONE, {"clock"}))
+        self.emu.control("unplug")
+
     def test_the_second_address_is_taken(self) -> None:
         rig.new_device("another-chip", ADDRESSES[1])
         self.overlay(OVERLAY)
@@ -120,6 +128,105 @@ class Resources(Case):
         # Three chips of 40 bytes each
         self.assertGreater(byte, 120)
         self.emu.fail_at(0, 0)
+
+
+class Calls(rig.TestCase):
+    """Fail each call to a supply or the clock: once, and for as long as its step takes."""
+
+    FOR_GOOD = 10 ** 6
+
+    def fail_nth(self, nth: int, times: int) -> None:
+        rig.write(HOOKS / "fail_nth", nth)
+        rig.write(HOOKS / "fail_times", times)
+
+    def on(self) -> set[str]:
+        return {name for name in self.inputs if rig.Input(name).enabled}
+
+    def check(self, step: str, nth: int, times: int) -> bool:
+        """One life of the display, with a failure in this step. Returns whether that struck."""
+        struck = False
+
+        def take(name: str) -> None:
+            nonlocal struck
+            if name != step:
+                getattr(self.lcd, name)()
+                return
+            self.emu.configure(jam=self.jam and name != "bind")
+            self.fail_nth(nth, times)
+            try:
+                getattr(self.lcd, name)()
+            except OSError as error:
+                self.assertEqual((name, error.errno, self.on()), ("bind", errno.EIO, self.fixed))
+            struck = not int((HOOKS / "fail_nth").read_text())
+            self.fail_nth(0, 0)
+            self.emu.configure(jam=False)
+
+        take("bind")
+        if not self.lcd.bound:
+            self.lcd.bind()
+        self.lcd.line().show("1")
+        self.assertEqual(self.lcd.lit(), ONE)
+        # The emulator looks at the supplies after these two.
+        take("suspend")
+        take("resume")
+        rig.wait_for(lambda: self.emu.cells() == ONE, "the picture")
+        self.assertEqual(self.on(), set(self.inputs))
+        take("unbind")
+        if self.jam:
+            self.lcd.bind()
+            self.lcd.unbind()
+        self.assertEqual((self.on(), self.emu.faults()), (self.fixed, []))
+        return struck
+
+    def sweep(self, part: str, inputs: tuple[str, ...], always_on: str = "",
+              jam: bool = False) -> None:
+        self.addCleanup(self.fail_nth, 0, 0)
+        self.inputs, self.fixed, self.jam = inputs, {always_on} - {""}, jam
+        source = rig.display_dts(part=part, inputs=inputs)
+        if always_on:
+            source = source.replace(f"{always_on} {{", f"{always_on} {{ regulator-always-on;")
+        self.emu.fit(f"{part} {first_address(part):#x}")
+        self.overlay(source)
+        self.lcd = self.bound(first_address(part))
+        self.lcd.unbind()
+
+        failures = 0
+        for step in "bind", "suspend", "resume", "unbind":
+            # The regulator core warns of a supply that never lets itself be released.
+            for times in 1, 2 if step == "unbind" else self.FOR_GOOD:
+                for nth in itertools.count(1):
+                    try:
+                        if not self.check(step, nth, times):
+                            break
+                    except AssertionError as error:
+                        raise AssertionError(f"call {nth} of {step}, {times} times") from error
+                    failures += 1
+        print(f"# {failures} failures")
+        self.assertGreaterEqual(failures, 10)
+
+    def test_two_rails(self) -> None:
+        self.sweep("pcf8533", INPUTS)
+
+    def test_one_rail(self) -> None:
+        self.sweep("pcf8533", ("rail", "clock"))
+
+    def test_vdd_always_on(self) -> None:
+        self.sweep("pcf8533", INPUTS, "vdd")
+
+    def test_vlcd_always_on(self) -> None:
+        self.sweep("pcf8533", INPUTS, "vlcd")
+
+    def test_a_glass_that_sees_vdd_less_vlcd_and_a_late_clock(self) -> None:
+        self.sweep("bu9796", INPUTS)
+
+    def test_a_part_that_wants_vdd_first_and_last(self) -> None:
+        self.sweep("ht16c21", ("vdd", "vlcd"))
+
+    def test_two_rails_on_a_failing_bus(self) -> None:
+        self.sweep("pcf8533", INPUTS, jam=True)
+
+    def test_vlcd_always_on_on_a_failing_bus(self) -> None:
+        self.sweep("pcf8533", INPUTS, "vlcd", jam=True)
 
 
 class Memory(Case):
@@ -162,4 +269,4 @@ class Afterwards(rig.TestCase):
 
 
 if __name__ == "__main__":
-    main(Resources, Memory, Afterwards)
+    main(Resources, Calls, Memory, Afterwards)
