@@ -39,8 +39,7 @@ void seglcd_power_exit(void);
 struct seglcd_worker {
 	struct seglcd_bus *bus;
 	struct seglcd_power *power;
-	/* Fills in @snapshot and returns 0, or unless @now, returns how long to wait */
-	ktime_t (*take_snapshot)(struct seglcd_worker *worker, bool now);
+	void (*take_snapshot)(struct seglcd_worker *worker);	/* fills in @snapshot */
 	unsigned long flags;		/* what there is to do */
 	unsigned int refresh_ms;	/* the period of @refresh, or 0 */
 	struct delayed_work work;	/* sends changes when their turn has come */

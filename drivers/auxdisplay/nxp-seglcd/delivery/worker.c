@@ -43,26 +43,17 @@ void seglcd_worker_kick(struct seglcd_worker *worker)
 	seglcd_queue(&worker->work, 0);
 }
 
-/* Returns 0, or unless @now, how long to wait for a snapshot. */
-static ktime_t seglcd_get_snapshot(struct seglcd_worker *worker, bool now)
-{
-	ktime_t wait;
-
-	clear_bit(SEGLCD_CHANGED, &worker->flags);
-	wait = worker->take_snapshot(worker, now);
-	if (wait)
-		set_bit(SEGLCD_CHANGED, &worker->flags);
-	else
-		worker->snapshot.refresh = test_and_clear_bit(SEGLCD_REFRESH_DUE, &worker->flags);
-	return wait;
-}
-
+/* Send the wanted state as it is at this moment. */
 static int seglcd_send(struct seglcd_worker *worker, unsigned int tries)
 {
 	int err = seglcd_power_on(worker->power);
 
 	if (err)
 		return err;
+
+	clear_bit(SEGLCD_CHANGED, &worker->flags);
+	worker->take_snapshot(worker);
+	worker->snapshot.refresh = test_and_clear_bit(SEGLCD_REFRESH_DUE, &worker->flags);
 
 	while ((err = seglcd_chips_update(worker->bus, &worker->snapshot)) && --tries)
 		fsleep(START_GAP_US);
@@ -155,8 +146,7 @@ static void seglcd_update_work(struct work_struct *work)
 	guard(mutex)(&worker->lock);
 
 	if (worker->online && (worker->failing || test_bit(SEGLCD_CHANGED, &worker->flags))) {
-		ktime_t wait = seglcd_await_turn(worker, early) ?:
-			       seglcd_get_snapshot(worker, early);
+		ktime_t wait = seglcd_await_turn(worker, early);
 
 		if (wait) {
 			seglcd_queue(&worker->work, ktime_to_ms(wait) + 1);
@@ -222,7 +212,6 @@ void seglcd_worker_start(struct seglcd_worker *worker)
 	guard(mutex)(&worker->lock);
 
 	worker->online = true;
-	seglcd_get_snapshot(worker, true);
 	seglcd_attempt(worker, START_TRIES);
 	seglcd_arm_refresh(worker);
 }
@@ -285,7 +274,6 @@ int seglcd_worker_init(struct seglcd_worker *worker)
 	INIT_DELAYED_WORK(&worker->work, seglcd_update_work);
 	INIT_DELAYED_WORK(&worker->refresh, seglcd_refresh_work);
 
-	seglcd_get_snapshot(worker, true);
 	ret = seglcd_send(worker, START_TRIES);
 	if (ret) {
 		if (worker->power->error)

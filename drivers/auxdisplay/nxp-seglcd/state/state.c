@@ -227,7 +227,7 @@ int seglcd_set_input_bank(struct seglcd_state *state, unsigned int bank)
 	return 0;
 }
 
-static ktime_t seglcd_take_snapshot(struct seglcd_worker *worker, bool now)
+static void seglcd_take_snapshot(struct seglcd_worker *worker)
 {
 	struct seglcd_state *state = container_of(worker, struct seglcd_state, worker);
 	struct seglcd_snapshot *snapshot = &worker->snapshot;
@@ -238,7 +238,6 @@ static ktime_t seglcd_take_snapshot(struct seglcd_worker *worker, bool now)
 	bitmap_copy(snapshot->picture, state->ram, seglcd_cells(state->bus));
 	seglcd_blink_apply(state, snapshot);
 	state->flipped = false;
-	return 0;
 }
 
 /* Make @cells a picture of those that a line would have in a mode, and return it. */
