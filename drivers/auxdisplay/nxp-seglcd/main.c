@@ -89,6 +89,7 @@ static void seglcd_shutdown(struct i2c_client *client)
 {
 	struct seglcd *lcd = seglcd_of(&client->dev);
 
+	seglcd_rows_settle(&lcd->state);
 	seglcd_blink_end_lit(&lcd->state);
 	seglcd_worker_start(&lcd->state.worker);
 	seglcd_worker_stop(&lcd->state.worker, lcd->bus.external_clock);
