@@ -16,15 +16,10 @@ static void expect_dark(struct lcdtest *t)
 
 static void picture_and_settings_outlast_a_loss_of_power(struct kunit *test)
 {
-	static const u8 other_rates[] = {
-		[LCDTEST_PCF8576] = 90, [LCDTEST_ROHM] = 64, [LCDTEST_REGISTERS] = 96,
-	};
 	struct lcdtest *t = lcdtest_start(test, test->param_value);
 	struct lcdemu_settings before;
 
-	lcdtest_write(t, "bias", "1/2");
-	if (lcdtest_exists(t, "frame_rate"))
-		lcdtest_write(t, "frame_rate", "%u", other_rates[t->part->set]);
+	lcdtest_change_settings(t);
 	lcdtest_show_random(t);
 	before = lcdtest_chip(t);
 
@@ -33,7 +28,7 @@ static void picture_and_settings_outlast_a_loss_of_power(struct kunit *test)
 	lcdemu_brown_out(t->emu);
 	KUNIT_ASSERT_EQ(test, lcdtest_resume(t), 0);
 	lcdtest_expect_ram(t, t->want);
-	KUNIT_EXPECT_TRUE(test, before.half_bias);
+	KUNIT_EXPECT_EQ(test, before.half_bias, !lcdtest_long_commands(t->part));
 	lcdtest_expect_settings(t, &before);
 }
 
