@@ -1,16 +1,18 @@
 # SPDX-License-Identifier: GPL-2.0
 """seglcd map with a user who sees only the emulated glass; then its overlay in the driver."""
 
+import json
 import random
 import signal
 
 import rig
+from parts import PARTS
 from tool import ToolCase
 
 from drawing import lit_in_svg
 from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, SIGNS, random_glass
 from person import Clumsy, Person
-from wiring import OUTPUTS, Glass, compile_overlay, real_glasses
+from wiring import OUTPUTS, Glass, compile_overlay, overlay_source, real_glasses
 
 
 class Map(ToolCase):
@@ -75,14 +77,11 @@ class Map(ToolCase):
         self.finish(self.connect(SIGNS.as_seen()))
 
     def test_the_last_outputs_of_a_part_of_each_command_set(self):
-        chips = ["pca8561", "bu9796"] + ["pcf8553", "pcf8551", "bu9792", "pca8533", "pca8534a",
-                                         "pca85134", "pca8576c", "pcf8576e",
-                                         "pca8576f"] * (ROUNDS > 1)
-        for chip in chips:
-            rohm, last = chip.startswith("bu"), OUTPUTS[chip] - 1
+        for chip in ["pca8561", "bu9796", "vk2c22"] if ROUNDS == 1 else PARTS:
+            one_mode, last = not PARTS[chip].compatible.startswith("nxp"), OUTPUTS[chip] - 1
             with self.subTest(chip):
                 person = self.connect(Glass(
-                    chip, 4 if rohm else 2, addresses=[0x3e if rohm else 0x38],
+                    chip, 4 if one_mode else 2, addresses=[PARTS[chip].address],
                     lines={"main": [[("b", (last - 1, 0)), ("c", (last, 0))]]},
                     icons={"bell": [(last, 1)]}))
                 self.assertIn(f"{chip} at {self.glass.addresses[0]:#x}, {last + 1} outputs",
@@ -92,7 +91,22 @@ class Map(ToolCase):
                                  {(0, 0, "b"), (0, 0, "c")})
                 self.seglcd("test", "--time", "0")
                 self.finish(person)
-                self.assertEqual("How many backplanes?" in person.transcript, not rohm)
+                self.assertEqual("How many backplanes?" in person.transcript, not one_mode)
+
+    def test_a_board_that_supplies_vlcd(self):
+        self.glass = Glass("ht16c21", lines={"main": [[("b", (17, 0)), ("c", (18, 3))]]})
+        self.emu.fit("ht16c21 0x38")
+        self.load(overlay_source("holtek,external-vlcd;", "ht16c21"))
+        listed, = json.loads(self.seglcd("list", "--json"))
+        self.assertEqual(listed["lines"][0]["digits"], int(self.lcd.line()["num_chars"]))
+        process = self.start("map")
+        Person(self.glass, self.emu.cells).work(process)
+        self.assertEqual(process.wait(), 0)
+        self.applied.remove()
+        self.load((self.home / "nxp-seglcd-custom-overlay.dts").read_text())
+        self.lcd.line().show("1")
+        self.assertEqual(self.lcd.lit(), self.glass.cells())
+        self.assertNotIn("contrast", self.seglcd("set"))
 
     def test_random_glass_and_a_clumsy_user(self):
         # The one that always runs is small; the seed varies the user.

@@ -11,6 +11,7 @@ import time
 from pathlib import Path
 
 import rig
+from parts import PARTS
 from rig.board import display_dts
 from rig.kernel import ROUNDS, SEED, wait_for
 from tool import NOBODY, ToolCase
@@ -115,7 +116,7 @@ class Settings(ToolCase):
         for name, values in {"enable": "0 off no 1 on yes", "blink": "100 60000 0",
                              "blink_mode": "alternate digits colons all", "bank": "1 0",
                              "refresh_ms": "100 0", "align": "right left",
-                             "overflow": "scroll fit", "blink_digits": "0-1,3 9"}.items():
+                             "overflow": "scroll page fit", "blink_digits": "0-1,3 9"}.items():
             allowed = self.allowed(name)
             for value in values.split():
                 self.assertRegex(allowed, rf"\b{value}\b")
@@ -125,12 +126,14 @@ class Settings(ToolCase):
             self.allowed(name, value)
 
     def test_a_refusal_names_just_what_the_part_has(self):
-        chips = {"pcf85132": 0x38, "pcf8551": 0x38, "bu9796": 0x3e}
-        for chip, address in chips.items():
+        for chip in ["pcf85132", "bu9796", "vk2c21", "ht16c22"] if ROUNDS == 1 else PARTS:
+            address = PARTS[chip].address
             self.emu.fit(f"{chip} {address:#x}")
             applied, lcd = self.overlay(overlay_source("", chip, [address])), self.bound(address)
             for name, values in (("frame_rate", map(str, range(256))), ("bias", ["1/2", "1/3"]),
                                  ("mode", ["static", "1:2", "1:3", "1:4"])):
+                if not (lcd.path / name).exists():
+                    continue
                 with self.subTest(chip=chip, name=name):
                     self.assertEqual(re.split(", | or ", self.allowed(name).removesuffix(" Hz")),
                                      self.accepted(lcd, name, values))
@@ -140,6 +143,17 @@ class Settings(ToolCase):
         self.display("""nxp,backplanes = <3>;
             gauge@1 { reg = <1>; nxp,segments = <9 0>, <8 1>; };""")
         self.assertEqual(self.allowed("mode", "1:4"), "1:2 or 1:3")
+
+    def test_a_mode_in_which_lines_would_overlap(self):
+        self.display("".join(f"""line@{n} {{ reg = <{n}>; nxp,first-output = <{8 * n}>;
+            nxp,num-digits = <4>; }};""" for n in range(2)))
+        self.assertRegex(self.allowed("mode", "1:2"), "lines would overlap")
+
+    def test_contrast(self):
+        lcd = self.new_device("ht16c21")
+        self.seglcd("set", "contrast", "3")
+        self.assertEqual((lcd["contrast"], self.allowed("contrast", "16")), ("3", "0 to 15"))
+        self.assertIn("contrast 3 of 15", self.seglcd("list"))
 
     def test_an_icon_and_a_gauge_leave_their_triggers(self):
         lcd = self.display("""gauge@1 { reg = <1>; label = "bar"; nxp,segments = <9 0>, <8 1>; };
@@ -186,7 +200,7 @@ class Dashes(ToolCase):
         self.emu.fit("pcf8533 0x38")
         self.overlay(Glass("pcf8533", lines={"main": digits}).source())
         lcd = self.bound()
-        for lcd.line()["overflow"] in "scroll", "fit":
+        for lcd.line()["overflow"] in "scroll", "fit", "page":
             self.assertEqual(self.dashes(lcd, 0, "main"), {1, 2, 5})
 
     def test_they_follow_a_change_of_mode(self):

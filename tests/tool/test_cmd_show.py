@@ -83,7 +83,7 @@ class Show(ToolTest):
         self.add(released_glass("tm001-half-digit"), bus=2)
         for text, wide, narrow in [("1234 m²", "1234 m2", "1234 m²"), ("1234€", *["1234EUR"] * 2),
                                    ("１234€/kg ", "1234EUR/kg ", "1234€/kg "),
-                                   ("A 5€/m²", "A 5EUR/m2", "A 5EUR/m²"),
+                                   ("5€ per m²", "5EUR per m2", "5EUR per m²"),
                                    ("CO₂ high", *["CO2 high"] * 2),
                                    ("1234 € each", *["1234 EUR each"] * 2)]:
             for name, shown in ("1-0038", wide), ("2-0038", narrow):

@@ -142,6 +142,9 @@ void wiring_parse(struct glass *glass, const struct node *display, int outputs, 
 	struct parser parser = { glass, outputs, backplanes };
 
 	memset(glass, 0, sizeof(*glass));
+	/* The last output's pin is then an input, so counted lines end before it. */
+	if (node_property(display, "holtek,external-vlcd"))
+		parser.outputs--;
 	if (!display->num_children)
 		parse_counted(&parser, glass_add_line(glass, "main"), &plain_line);
 
