@@ -198,11 +198,30 @@ static void a_refresh_fails_at_every_byte(struct kunit *test)
 	KUNIT_EXPECT_GT(test, byte, 9);
 }
 
+static void a_loss_counts_against_the_logs_limit(struct kunit *test)
+{
+	struct lcdtest *t = lcdtest_start(test, &readable[0]);
+
+	for (unsigned int i = 0; i < 5; i++) {
+		lcdemu_fail_at(t->emu, 0, EIO, false);
+		lcdtest_write(t, "lines/main/message", "%u", i);
+		lcdtest_run_worker(t);
+		lcdtest_flush(t);
+	}
+
+	start_refreshing(t);
+	lcdemu_flip(t->emu, 0, 0);
+	wait_for_refresh(t);
+	lcdtest_expect_view(t, LCDEMU_GLASS, t->want);
+	KUNIT_EXPECT_EQ(test, lcdtest_said(t, LOST), 0);
+}
+
 static struct kunit_case readback_cases[] = {
 	KUNIT_CASE_PARAM(a_healthy_chip_is_only_read, readable_gen_params),
 	KUNIT_CASE_PARAM(the_first_and_the_last_cell_are_checked, readable_gen_params),
 	KUNIT_CASE(every_setting_is_checked),
 	KUNIT_CASE(a_loss_is_logged_once_an_outage),
+	KUNIT_CASE(a_loss_counts_against_the_logs_limit),
 	KUNIT_CASE_PARAM(an_adapter_that_cannot_read_sends_again, adapters_gen_params),
 	KUNIT_CASE(a_refresh_fails_at_every_byte),
 	{ }

@@ -118,7 +118,7 @@ int seglcd_bus_read(struct seglcd_bus *bus, u8 reg, u8 *values, unsigned int cou
  * Without a power-on reset, a chip's bus interface needs a zero byte between a
  * START and a STOP. Nobody has to acknowledge it, so the result says nothing.
  */
-void seglcd_bus_wake(struct seglcd_bus *bus)
+static void seglcd_wake(struct seglcd_bus *bus)
 {
 	struct i2c_adapter *adapter = bus->clients[0]->adapter;
 	u32 funcs = i2c_get_functionality(adapter);
@@ -177,7 +177,7 @@ static void seglcd_chips_begin(struct seglcd_bus *bus)
 	bus->read_failed = false;
 	bus->try_again = false;
 	if (!bus->started && !(bus->part->flags & SEGLCD_POWER_ON_RESET))
-		seglcd_bus_wake(bus);
+		seglcd_wake(bus);
 }
 
 static void seglcd_lengthen(struct seglcd_bus *bus)

@@ -167,7 +167,4 @@ int seglcd_chips_update(struct seglcd_bus *bus, const struct seglcd_snapshot *wa
 int seglcd_chips_blank(struct seglcd_bus *bus);
 void seglcd_chips_explain(const struct seglcd_bus *bus);
 
-void seglcd_bus_wake(struct seglcd_bus *bus);
-bool seglcd_is_nack(int err);
-
 #endif

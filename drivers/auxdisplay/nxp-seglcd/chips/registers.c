@@ -8,6 +8,7 @@
 #include <linux/bitfield.h>
 #include <linux/bitops.h>
 #include <linux/device.h>
+#include <linux/ratelimit.h>
 
 #include "internal.h"
 
@@ -99,7 +100,7 @@ static void seglcd_regs_check(struct seglcd_bus *bus)
 		if ((found[reg] ^ regs->chip.held[reg]) & seglcd_regs_mask(bus, reg))
 			wrong |= BIT(reg);
 
-	if (wrong && !regs->differed)
+	if (wrong && !regs->differed && __ratelimit(&bus->log_limit))
 		dev_warn(bus->dev, "the chip has lost its settings or RAM; writing them again\n");
 	regs->differed = wrong;
 

@@ -135,7 +135,7 @@ static void seglcd_rohm_update(struct seglcd_bus *bus, const struct seglcd_snaps
 	/* A write of their own tells an absent chip from a write that is too long. */
 	if (all)
 		seglcd_stream_flush(bus);
-	if (!bus->started && !bus->error && bus->external_clock && bus->start_clock)
+	if (!bus->started && !bus->error && bus->external_clock)
 		bus->error = bus->start_clock(bus);
 
 	seglcd_rohm_fill(bus, want->picture, all);

@@ -80,7 +80,7 @@ static const struct workload {
 	{ "every cell", every_cell },
 };
 
-/* From the write until "status" has answered, less what the emulator took. */
+/* From the write until the worker has sent it, less what the emulator took. */
 static u64 timed_update(struct lcdtest *t, const char *text)
 {
 	u64 start;
@@ -91,7 +91,7 @@ static u64 timed_update(struct lcdtest *t, const char *text)
 		KUNIT_ASSERT_EQ(t->test, lcdtest_try_write(t, "lines/main/message", text), 0);
 	else
 		lcdtest_write_ram(t, t->want);
-	lcdtest_flush(t);
+	lcdtest_run_worker(t);
 
 	return ktime_get_ns() - start - lcdtest_counters(t).busy_ns;
 }
