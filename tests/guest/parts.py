@@ -19,7 +19,7 @@ class Part(NamedTuple):
 
 def _read() -> dict[str, Part]:
     section = BINDING.partition("\n  compatible:\n")[2].partition("\n  reg:\n")[0]
-    named = {}
+    named: dict[str, tuple[str, str]] = {}
     for choice in re.split(r"^ {6}- ", section, flags=re.M):
         found = re.findall(r"(\w+,(\w+))$", choice, re.M)
         fallback = found.pop()[0] if "items:" in choice else ""
@@ -31,7 +31,7 @@ def _read() -> dict[str, Part]:
                 r'^\t\{ "(\w+)", ((0x\w+), \d, (\d+),[^}]*)\}', path.read_text(), re.M)}
     if odd := named.keys() ^ rows.keys():
         raise ValueError(f"only one of the binding and kunit/emulator/ has {sorted(odd)}")
-    return {name: Part(*named[name], *rows[name]) for name in sorted(named)}
+    return {name: Part._make(named[name] + rows[name]) for name in sorted(named)}
 
 
 PARTS = _read()
