@@ -21,7 +21,7 @@ struct bench {
 	struct seglcd_shape shape;
 	struct seglcd_text text;
 	struct seglcd_digit digits[MAX_DIGITS];
-	u8 chars[32];
+	u8 chars[32], scratch[SEGLCD_SCRATCH_SIZE];
 	/* Exactly the line's digits end here, so that KASAN sees a write past them. */
 	u32 *room;
 };
@@ -66,6 +66,7 @@ static struct bench *new_bench(struct kunit *test)
 	b->shape.map.seg7 = seven;
 	b->shape.digits = b->digits;
 	b->shape.overflow = SEGLCD_SCROLL;
+	b->shape.scratch = b->scratch;
 	b->text.chars = b->chars;
 
 	return b;
@@ -253,6 +254,18 @@ static void a_round_has_these_pictures(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, frame.next, 0);
 }
 
+static void a_point_is_not_hidden_in_a_colon(struct kunit *test)
+{
+	static const u32 cells[] = { SEGLCD_SEG_DP | SEGLCD_SEG_COLON, SEGLCD_SEG_COLON };
+	struct bench *b = set_up(test, "8.:|8.|8", "2:.8");
+
+	b->digits[0].segments = cells;
+	b->digits[0].nr_cells = ARRAY_SIZE(cells);
+	b->digits[0].tied = cells[0];
+	KUNIT_ASSERT_TRUE(test, fit(b, false));
+	expect_picture(test, b, "2:| .|8");
+}
+
 static u32 random_digit(struct lcdtest *t)
 {
 	return seven.table[(u8)"888881"[lcdtest_below(t, 6)]] |
@@ -400,6 +413,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(text_finds_its_place, fit_gen_params),
 	KUNIT_CASE_PARAM(text_goes_round_or_is_cut, overflow_gen_params),
 	KUNIT_CASE_PARAM(a_round_has_these_pictures, round_gen_params),
+	KUNIT_CASE(a_point_is_not_hidden_in_a_colon),
 	KUNIT_CASE(a_number_reads_as_it_was_written),
 	KUNIT_CASE(random_bytes_on_random_digits),
 	{}

@@ -115,10 +115,10 @@ static void seglcd_draw_afresh(struct seglcd_caption *caption)
 /* The round goes on undisturbed, if there is one. */
 static void seglcd_draw_again(struct seglcd_caption *caption)
 {
-	bool moved = caption->frame.steps;
+	if (caption->frame.steps)
+		seglcd_lay_out(caption);
 
-	seglcd_lay_out(caption);
-	if (moved && caption->frame.steps)
+	if (caption->frame.steps)
 		seglcd_paint(caption);
 	else
 		seglcd_draw_afresh(caption);
@@ -375,6 +375,7 @@ int seglcd_line_init(struct seglcd_line *line)
 	if (!line->cells || !line->shape.lit)
 		return -ENOMEM;
 
+	line->shape.scratch = line->scratch;
 	line->spare.chars = line->room[SEGLCD_BANKS];
 	for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++) {
 		struct seglcd_caption *caption = &line->captions[bank];

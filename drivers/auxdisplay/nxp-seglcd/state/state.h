@@ -69,6 +69,7 @@ struct seglcd_line {
 	struct seglcd_row row;
 	struct seglcd_text spare;	/* a new text, while it is compared with the old */
 	u8 room[SEGLCD_BANKS + 1][SEGLCD_MAX_MESSAGE];	/* for the captions' texts and that */
+	u8 scratch[SEGLCD_SCRATCH_SIZE];
 };
 
 /* The most cells of a gauge; an icon has fewer. */

@@ -102,16 +102,23 @@ static u32 seglcd_look_up(const struct seglcd_shape *shape, u8 c)
 	return lit;
 }
 
+/* The segments that have a cell in common with one of @segments */
+u32 seglcd_sharing(const struct seglcd_digit *digit, u32 segments)
+{
+	u32 all = 0;
+
+	for (unsigned int i = 0; segments && i < digit->nr_cells; i++)
+		if (segments & digit->segments[i])
+			all |= digit->segments[i];
+	return all;
+}
+
 /* The strokes that one sees with @lit on, as some share its cells */
 static u32 seglcd_seen(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u32 lit)
 {
 	u32 shared = lit & (digit->tied | (shape->fourteen ? SEGLCD_SEG_G : 0));
-	u32 seen = lit;
 
-	for (unsigned int i = 0; shared && i < digit->nr_cells; i++)
-		if (shared & digit->segments[i])
-			seen |= digit->segments[i];
-	return seen & seglcd_strokes(shape);
+	return (lit | seglcd_sharing(digit, shared)) & seglcd_strokes(shape);
 }
 
 /* A character's 7-segment shape on a 14-segment digit; 0 unless it comes out exactly */

@@ -184,7 +184,11 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 		lit = seglcd_taken_glyph(shape, digit, at);
 
 	for (;; at->position++) {
-		u32 unlit = digit->has & ~lit;
+		u32 tied = lit & digit->tied & ~SEGLCD_SEG_FOURTEEN, unlit = digit->has & ~lit;
+
+		/* A point that is also the colon's lower dot cannot be seen beside it. */
+		if (tied)
+			unlit &= ~seglcd_sharing(digit, tied);
 
 		c = seglcd_peek(at, 0);
 		if (unlit & seglcd_own_segment(c)) {

@@ -136,7 +136,7 @@ static bool seglcd_fit_time(struct seglcd_shape *shape, const struct seglcd_text
 {
 	struct seglcd_text time = { .chars = shape->scratch };
 
-	if (span.end - span.start > sizeof(shape->scratch) ||
+	if (span.end - span.start > SEGLCD_SCRATCH_SIZE ||
 	    seglcd_skip(text, span.start, "0123456789:") < span.end)
 		return false;
 

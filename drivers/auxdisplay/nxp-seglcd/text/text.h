@@ -11,6 +11,8 @@
 
 #define SEGLCD_MAX_MESSAGE	2048
 #define SEGLCD_MAX_DIGITS	1024
+/* A figure on each digit, with a sign, a carry, a point and a unit */
+#define SEGLCD_SCRATCH_SIZE	(SEGLCD_MAX_DIGITS + 8)
 
 /* A character is a byte: ASCII, or one of these. */
 enum {
@@ -79,8 +81,7 @@ struct seglcd_shape {
 		struct seg14_conversion_map seg14;
 	} map;				/* its glyphs */
 	u32 *lit;			/* the result of a layout: the segments of each digit */
-	/* Room for a figure on each digit, with a sign, a carry, a point and a unit */
-	u8 scratch[SEGLCD_MAX_DIGITS + 8];
+	u8 *scratch;			/* SEGLCD_SCRATCH_SIZE bytes, for shorter forms of a text */
 };
 
 /* How well a text stands on a line, from worst to best */
@@ -165,6 +166,7 @@ unsigned int seglcd_common_start(const struct seglcd_text *old, const struct seg
 void seglcd_default_map(struct seg7_conversion_map *map);
 u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *digit, u8 c);
 u32 seglcd_unknown_mark(const struct seglcd_shape *shape);
+u32 seglcd_sharing(const struct seglcd_digit *digit, u32 segments);
 u8 seglcd_unlike_figure(u8 c);
 
 enum seglcd_fit seglcd_layout_fit(struct seglcd_shape *shape, const struct seglcd_text *text,

@@ -18,6 +18,7 @@ struct scene {
 	struct seglcd_digit digits[10 * USUAL_DIGITS];
 	u32 lit[10 * USUAL_DIGITS];
 	u8 message[10 * USUAL_MESSAGE], chars[10 * USUAL_MESSAGE];
+	u8 scratch[SEGLCD_SCRATCH_SIZE];
 	unsigned int size;
 	unsigned int middle;	/* where a frame about halfway through starts */
 };
@@ -59,7 +60,7 @@ static void set_scene(struct scene *scene, const struct row *row, unsigned int s
 {
 	scene->shape = (struct seglcd_shape){
 		.count = scale * USUAL_DIGITS, .digits = scene->digits, .lit = scene->lit,
-		.overflow = row->overflow,
+		.scratch = scene->scratch, .overflow = row->overflow,
 	};
 	seglcd_default_map(&scene->shape.map.seg7);
 	for (unsigned int i = 0; i < scene->shape.count; i++)
