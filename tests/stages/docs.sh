@@ -20,12 +20,12 @@ all_in() {
 }
 
 files_documented() {
-	grep -ohP '_ATTR_R[OW]\(\K\w+' $driver/frontend/*.c |
+	grep -ohP '^[^#]*_ATTR_R[OW]\(\K(?!name\))\w+' $driver/frontend/*.c |
 		all_in Documentation/ABI/testing/sysfs-driver-nxp-seglcd '^What:.*/' '$'
 }
 
 parts_documented() {
-	grep -oP '"nxp,\K\w+' $driver/chips/parts.c | all_in Documentation/chips.rst '^ +\* - .*\b' '\b'
+	grep -oP 'PART\("\w+,\K\w+' $driver/chips/parts.c | all_in Documentation/chips.rst '^ +\* - .*\b' '\b'
 }
 
 sources_documented() {

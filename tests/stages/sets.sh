@@ -9,7 +9,7 @@ set -euo pipefail
 (($# >= 2)) || die "usage: sets.sh SERIES PROVIDER [PART...]"
 series=$1 provider=$2
 shift 2
-(($#)) || set -- pcf8553 bu9792
+(($#)) || set -- pcf8553 bu9792 ht16c23
 
 status=0
 for part; do
