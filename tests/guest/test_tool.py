@@ -101,6 +101,11 @@ class Settings(ToolCase):
         self.assertEqual(files - listed - {"driver_override"},
                          {"uevent", "ram", "message", "map_seg7"})
 
+    def test_an_ordinary_user_is_told_what_is_allowed(self):
+        (self.new_device("pcf85132").path / "frame_rate").chmod(0o666)
+        self.seglcd("set", "frame_rate", "50", status=1, user=NOBODY, group=NOBODY, extra_groups=[])
+        self.assertIn("it takes 60, 65, 70, 75, 80, 85 or 90 Hz.", self.stderr)
+
     def test_a_setting_has_reached_the_chip_on_return(self):
         lcd = self.new_device("pcf8576")
         lcd.line().show("1")
@@ -147,7 +152,7 @@ class Settings(ToolCase):
     def test_a_mode_in_which_lines_would_overlap(self):
         self.display("".join(f"""line@{n} {{ reg = <{n}>; nxp,first-output = <{8 * n}>;
             nxp,num-digits = <4>; }};""" for n in range(2)))
-        self.assertRegex(self.allowed("mode", "1:2"), "lines would overlap")
+        self.assertRegex(self.allowed("mode", "1:2"), "but none in which a line would overlap")
 
     def test_contrast(self):
         lcd = self.new_device("ht16c21")

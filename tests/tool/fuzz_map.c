@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The answers to seglcd map, its journal, and its whole course with a user who talks nonsense. */
-#include "map/overlay.h"
-#include "map/survey.h"
+#include "map/map.h"
 #include "fuzz.h"
 
 #define MOST_QUESTIONS	400

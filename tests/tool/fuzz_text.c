@@ -3,7 +3,7 @@
 #include <iconv.h>
 
 #include "input.h"
-#include "translit.h"
+#include "text.h"
 #include "fuzz.h"
 
 static const char *const words[] = {

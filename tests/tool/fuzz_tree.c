@@ -2,9 +2,9 @@
 /* Random, often wrong, display nodes; each is read, drawn, and written as an overlay. */
 #include <arpa/inet.h>
 
-#include "map/overlay.h"
+#include "display.h"
+#include "map/map.h"
 #include "render/render.h"
-#include "wiring.h"
 #include "fuzz.h"
 
 static const char *const words[] = {
@@ -23,8 +23,8 @@ static void add_property(struct node *node, const char *name, char *value, size_
 		value[below(size)] = below(256);
 	value = realloc(value, size + 1);
 	value[size] = '\0';
-	node->properties = xgrow(node->properties, node->num_properties, sizeof(struct property));
-	node->properties[node->num_properties++] = (struct property){ xstrdup(name), value, size };
+	*append(node->properties, node->num_properties) =
+		(struct property){ xstrdup(name), value, size };
 }
 
 /* The values at odd places are below @second. */
@@ -56,9 +56,10 @@ static void add_names(struct node *node, int count)
 
 static struct node *add_child(struct node *node, const char *name)
 {
-	node->children = xgrow(node->children, node->num_children, sizeof(*node));
-	node->children[node->num_children].name = xstrdup(name);
-	return &node->children[node->num_children++];
+	struct node *child = append(node->children, node->num_children);
+
+	child->name = xstrdup(name);
+	return child;
 }
 
 static void add_line(struct node *line, int outputs)

@@ -10,13 +10,15 @@
 #include "display.h"
 #include "system.h"
 #include "text.h"
-#include "wiring.h"
+
+/* Below a display: its lines, and their digits. */
+#define MAX_DEPTH	2
 
 const char *const mode_names[MAX_BACKPLANES] = { "static", "1:2", "1:3", "1:4" };
 
 static bool driver_has(const char *name, const char *file)
 {
-	char *dir __autofree = sysfs_path(DRIVER_DIR, name);
+	char *dir __autofree = path_join(driver_dir, name);
 
 	return file_exists(dir, file);
 }
@@ -38,8 +40,7 @@ char *icon_file(const struct icon *icon, const char *name)
 
 static char **bound_names(void)
 {
-	char *dir __autofree = sysfs_path(DRIVER_DIR, "");
-	char **names = list_dir(NULL, dir), **kept = names;
+	char **names = list_dir(NULL, driver_dir), **kept = names;
 
 	for (char **name = names; *name; name++) {
 		if (driver_has(*name, "status"))
@@ -81,7 +82,7 @@ void explain_file_error(const struct display *display, const char *file)
 	char *path __autofree = NULL;
 	int error = errno;
 
-	path = format("%s/%s", display->dir, file);
+	path = path_join(display->dir, file);
 	warnx("%s: %s", path, strerror(error));
 	if (error == EACCES || error == EPERM)
 		explain_permission(path);
@@ -174,7 +175,7 @@ void display_write(const struct display *display, const char *file, const char *
 /* For failing early: before input arrives, or anything is changed. */
 void display_need_write(const struct display *display, const char *file)
 {
-	char *path __autofree = format("%s/%s", display->dir, file);
+	char *path __autofree = path_join(display->dir, file);
 
 	if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS))
 		wait_for_udev();
@@ -229,13 +230,12 @@ void display_follow_mode(struct display *display)
 
 static void display_open(struct display *display, const char *name)
 {
-	char *node __autofree = NULL;
 	static const struct part unknown = { NULL, "", "", "" };
 	const char *dash = strrchr(name, '-');
 
 	memset(display, 0, sizeof(*display));
 	display->name = xstrdup(name);
-	display->dir = sysfs_path(DRIVER_DIR, name);
+	display->dir = path_join(driver_dir, name);
 	display->chip = display_read(display, "name");
 	display->part = part_find(display->chip) ?: &unknown;
 	display->address = dash ? strtoul(dash + 1, NULL, 16) & 0x7f : 0;
@@ -243,8 +243,7 @@ static void display_open(struct display *display, const char *name)
 	if (!display->outputs || display->outputs > MAX_OUTPUTS)
 		errx(EXIT_FAILURE, "%s/outputs is not between 1 and %d", display->dir, MAX_OUTPUTS);
 
-	node = format("%s/of_node", display->dir);
-	if (!node_load(&display->node, node))
+	if (!node_load(&display->node, display->dir, "of_node", MAX_DEPTH))
 		display_file_failed(display, "of_node");
 	display_follow_mode(display);
 }

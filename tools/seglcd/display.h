@@ -49,4 +49,13 @@ bool display_try_write(const struct display *display, const char *file, const ch
 bool display_check_bus(const struct display *display);
 void explain_file_error(const struct display *display, const char *file);
 
+/* wiring.c */
+void wiring_parse(struct glass *glass, const struct node *display, int outputs, int backplanes);
+
+/* takeover.c */
+void takeover_begin(struct display *display);
+void takeover_set_mode(int backplanes, bool keep);
+void takeover_show(const struct picture *picture);
+bool takeover_end(void);
+
 #endif

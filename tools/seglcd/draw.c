@@ -3,7 +3,7 @@
 #include "command.h"
 #include "display.h"
 #include "render/render.h"
-#include "signals.h"
+#include "system.h"
 
 /* No sysfs file signals a new picture, so --watch looks this often. */
 #define WATCH_MS	50
@@ -28,9 +28,10 @@ static bool wants_colour(const char *when)
 static void picture_from_file(const struct display *display, const char *path,
 			      struct picture *picture)
 {
+	char *ram __autofree = NULL;
 	size_t size;
-	char *ram __autofree = read_file(NULL, path, &size);
 
+	ram = read_file(NULL, path, &size);
 	if (!ram)
 		err(EXIT_FAILURE, "%s", path);
 	if (size != ram_size(display->outputs))
@@ -42,9 +43,9 @@ static void picture_from_file(const struct display *display, const char *path,
 /* What the driver wants on the glass. Returns false if the display is disabled. */
 static bool picture_from_display(const struct display *display, struct picture *picture)
 {
+	u8 *ram __autofree = display_read_ram(display);
 	bool enabled = display_read_int(display, "enable");
 	bool second = display->backplanes <= 2 && display_read_int(display, "bank");
-	u8 *ram __autofree = display_read_ram(display);
 
 	picture_from_ram(picture, ram, display->outputs, second ? 2 : 0,
 			 enabled ? display->backplanes : 0);

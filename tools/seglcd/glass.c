@@ -21,19 +21,19 @@ int segment_by_name(const char *name)
 
 struct line *glass_add_line(struct glass *glass, const char *label)
 {
-	glass->lines = xgrow(glass->lines, glass->num_lines, sizeof(*glass->lines));
-	glass->lines[glass->num_lines].label = xstrdup(label);
-	return &glass->lines[glass->num_lines++];
+	struct line *line = append(glass->lines, glass->num_lines);
+
+	line->label = xstrdup(label);
+	return line;
 }
 
 struct icon *glass_add_led(struct glass *glass, const char *name, bool is_gauge)
 {
-	struct icon **leds = is_gauge ? &glass->gauges : &glass->icons;
-	int *count = is_gauge ? &glass->num_gauges : &glass->num_icons;
+	struct icon *led = is_gauge ? append(glass->gauges, glass->num_gauges) :
+				      append(glass->icons, glass->num_icons);
 
-	*leds = xgrow(*leds, *count, sizeof(**leds));
-	(*leds)[*count] = (struct icon){ .name = xstrdup(name), .is_gauge = is_gauge };
-	return &(*leds)[(*count)++];
+	*led = (struct icon){ .name = xstrdup(name), .is_gauge = is_gauge };
+	return led;
 }
 
 const struct icon *glass_next_led(const struct glass *glass, const struct icon *led)
@@ -44,22 +44,14 @@ const struct icon *glass_next_led(const struct glass *glass, const struct icon *
 	return led && led < &glass->icons[glass->num_icons] ? led : glass->gauges;
 }
 
-struct digit *line_add_digit(struct line *line)
-{
-	line->digits = xgrow(line->digits, line->num_digits, sizeof(*line->digits));
-	return &line->digits[line->num_digits++];
-}
-
 void digit_add_wire(struct digit *digit, int segment, int cell)
 {
-	digit->wires = xgrow(digit->wires, digit->num_wires, sizeof(*digit->wires));
-	digit->wires[digit->num_wires++] = (struct wire){ segment, cell };
+	*append(digit->wires, digit->num_wires) = (struct wire){ segment, cell };
 }
 
 void icon_add_cell(struct icon *icon, int cell)
 {
-	icon->cells = xgrow(icon->cells, icon->num_cells, sizeof(*icon->cells));
-	icon->cells[icon->num_cells++] = cell;
+	*append(icon->cells, icon->num_cells) = cell;
 }
 
 void glass_free(struct glass *glass)

@@ -107,7 +107,6 @@ int segment_by_name(const char *name);
 
 struct line *glass_add_line(struct glass *glass, const char *label);
 struct icon *glass_add_led(struct glass *glass, const char *name, bool is_gauge);
-struct digit *line_add_digit(struct line *line);
 void digit_add_wire(struct digit *digit, int segment, int cell);
 void icon_add_cell(struct icon *icon, int cell);
 void glass_free(struct glass *glass);
@@ -116,7 +115,7 @@ const struct icon *glass_next_led(const struct glass *glass, const struct icon *
 
 /* The icons, and then the gauges */
 #define for_each_led(led, glass) \
-	for (const struct icon *led = NULL; ((led) = glass_next_led(glass, led));)
+	for (const struct icon *(led) = NULL; ((led) = glass_next_led(glass, led));)
 
 /* Masks of segments: those that are lit in @picture or, without one, all that are wired. */
 u32 digit_segments(const struct digit *digit, const struct picture *picture);

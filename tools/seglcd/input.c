@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "input.h"
-#include "signals.h"
+#include "system.h"
 
 #define BYTE_ORDER_MARK	0xfeff
 #define DOS_END_OF_FILE	0x1a

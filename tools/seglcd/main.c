@@ -3,7 +3,7 @@
 #include <locale.h>
 
 #include "command.h"
-#include "signals.h"
+#include "system.h"
 
 static const struct command *const commands[] = {
 	&list_command, &show_command, &icon_command, &set_command, &draw_command, &test_command,
@@ -39,6 +39,7 @@ int main(int argc, char **argv)
 
 	/* Only the character set: numbers in SVG need their points. */
 	setlocale(LC_CTYPE, "");
+	system_init();
 
 	if (argc < 2) {
 		print_help(stderr);

@@ -4,9 +4,6 @@
 
 #include "node.h"
 
-/* A display, its lines, their digits. */
-#define MAX_DEPTH	2
-
 const struct property *node_property(const struct node *node, const char *name)
 {
 	for (int i = 0; i < node->num_properties; i++)
@@ -86,51 +83,33 @@ static int compare_regs(const void *a, const void *b)
 	return left != right ? (left < right ? -1 : 1) : strcmp(x->name, y->name);
 }
 
-static bool load(struct node *node, const char *dir, int depth);
-
-static bool load_child(struct node *node, const char *dir, const char *name, int depth)
+/* With @depth levels of children. A directory that does not exist gives an empty node. */
+bool node_load(struct node *node, const char *parent, const char *name, int depth)
 {
-	char *path __autofree = format("%s/%s", dir, name);
-	struct node child = { .name = xstrdup(name) };
-	bool ok = load(&child, path, depth);
-
-	if (ok && status_is_okay(node_string(&child, "status"))) {
-		node->children = xgrow(node->children, node->num_children, sizeof(child));
-		node->children[node->num_children++] = child;
-	} else {
-		node_free(&child);
-	}
-	return ok;
-}
-
-static bool load(struct node *node, const char *dir, int depth)
-{
-	char **names __autofree_list = list_dir(NULL, dir);
+	char *dir __autofree = path_join(parent, name);
+	char **files __autofree_list = list_dir(NULL, dir);
 	bool ok = true;
 
-	for (char **name = names; ok && *name; name++) {
+	*node = (struct node){ .name = xstrdup(name) };
+	for (char **file = files; ok && *file; file++) {
 		struct property new;
+		struct node child;
 
-		new.value = read_file(dir, *name, &new.size);
+		new.value = read_file(dir, *file, &new.size);
 		if (new.value) {
-			new.name = xstrdup(*name);
-			node->properties = xgrow(node->properties, node->num_properties,
-						 sizeof(new));
-			node->properties[node->num_properties++] = new;
+			new.name = xstrdup(*file);
+			*append(node->properties, node->num_properties) = new;
 		} else if (errno != EISDIR) {
 			ok = false;
-		} else if (depth < MAX_DEPTH) {
-			ok = load_child(node, dir, *name, depth + 1);
+		} else if (depth) {
+			ok = node_load(&child, dir, *file, depth - 1);
+			if (status_is_okay(node_string(&child, "status")))
+				*append(node->children, node->num_children) = child;
+			else
+				node_free(&child);
 		}
 	}
 	if (node->num_children)
 		qsort(node->children, node->num_children, sizeof(*node), compare_regs);
 	return ok;
-}
-
-/* A directory that does not exist gives an empty node. */
-bool node_load(struct node *node, const char *dir)
-{
-	*node = (struct node){ .name = xstrdup("display") };
-	return load(node, dir, 0);
 }

@@ -18,7 +18,7 @@ struct node {
 	int num_children;
 };
 
-bool node_load(struct node *node, const char *dir);
+bool node_load(struct node *node, const char *parent, const char *name, int depth);
 void node_free(struct node *node);
 
 const struct property *node_property(const struct node *node, const char *name);

@@ -10,7 +10,6 @@
 struct target {
 	struct display display;
 	const struct line *line;	/* NULL on a glass that has none */
-	const char *value;
 };
 
 /* The binding's list ends in a comma, where a sentence has "or". Takes over @list. */
@@ -22,23 +21,21 @@ static char *with_or(char *list)
 	return last ? format("%.*s or%s", (int)(last - list), list, last + 1) : xstrdup(list);
 }
 
-/* A mode that part and wiring allow is still refused if lines would overlap in it. */
 static char *modes(const struct target *target)
 {
-	char *others __autofree = NULL;
+	char *allowed __autofree = NULL;
 	const struct display *display = &target->display;
-	int fewest = max(display->glass.backplanes, atoi(display->part->backplanes) ?: 1);
+	const struct glass *glass = &display->glass;
+	int fewest = max(glass->backplanes, atoi(display->part->backplanes) ?: 1);
+	int most = display_max_backplanes(display);
 	char list[sizeof("static, 1:2, 1:3, 1:4")] = "", *end = list;
-	bool overlaps = false;
 
-	for (int i = fewest - 1; i < display_max_backplanes(display); i++) {
-		if (strcasecmp(target->value, mode_names[i]))
-			end += sprintf(end, "%s%s", *list ? ", " : "", mode_names[i]);
-		else
-			overlaps = true;
-	}
-	others = with_or(xstrdup(list));
-	return format("%s%s", others, overlaps ? "; in that mode its lines would overlap" : "");
+	for (int i = fewest - 1; i < most; i++)
+		end += sprintf(end, "%s%s", *list ? ", " : "", mode_names[i]);
+	allowed = with_or(xstrdup(list));
+	if (fewest == most || glass->num_lines < (glass_next_led(glass, NULL) ? 1 : 2))
+		return xstrdup(allowed);
+	return format("%s, but none in which a line would overlap another or an icon", allowed);
 }
 
 static char *biases(const struct target *target)
@@ -110,7 +107,7 @@ static char *file_of(const struct target *target, const struct setting *setting)
 }
 
 static bool write_setting(const struct target *target, const struct setting *setting,
-			  const char *file)
+			  const char *file, const char *value)
 {
 	char *allowed __autofree = NULL;
 	const struct display *display = &target->display;
@@ -118,13 +115,13 @@ static bool write_setting(const struct target *target, const struct setting *set
 	if (!setting->allowed && !setting->describe)
 		errx(EXIT_FAILURE, "%s can only be read", setting->name);
 	display_need_write(display, file);
-	if (display_try_write(display, file, target->value))
+	if (display_try_write(display, file, value))
 		return display_check_bus(display);
 	if (errno != EINVAL && errno != ERANGE)
 		display_file_failed(display, file);
 
 	allowed = setting->describe ? setting->describe(target) : xstrdup(setting->allowed);
-	warnx("%s cannot be '%s'", setting->name, target->value);
+	warnx("%s cannot be '%s'", setting->name, value);
 	fprintf(stderr, "On %s it takes %s.\n", display->name, allowed);
 	return false;
 }
@@ -154,7 +151,6 @@ static bool run_set(const char *device, char **operands)
 	display_choose(&target.display, device, "line", label);
 	if (label || target.display.glass.num_lines)
 		target.line = display_line(&target.display, label);
-	target.value = operands[1];
 
 	for_each(each, settings, ARRAY_SIZE(settings)) {
 		char *file __autofree = file_of(&target, each);
@@ -162,8 +158,8 @@ static bool run_set(const char *device, char **operands)
 
 		if (!file || (name && strcmp(name, each->name)))
 			continue;
-		if (target.value)
-			return write_setting(&target, each, file);
+		if (operands[1])
+			return write_setting(&target, each, file, operands[1]);
 		value = display_read(&target.display, file);
 		if (name)
 			return puts(value) >= 0;

@@ -6,7 +6,7 @@
 #include "command.h"
 #include "display.h"
 #include "input.h"
-#include "translit.h"
+#include "text.h"
 
 struct target {
 	struct display display;

@@ -8,7 +8,7 @@
 #include <signal.h>
 #include <sys/signalfd.h>
 
-#include "signals.h"
+#include "system.h"
 
 static sigset_t original;
 static int pending_fd = -1;
@@ -38,7 +38,7 @@ bool signals_wait(int fd, int64_t ms)
 		{ .fd = pending_fd, .events = POLLIN },
 		{ .fd = fd, .events = POLLIN },
 	};
-	struct timespec time = { ms / 1000, ms % 1000 * 1000000 };
+	struct timespec time = { .tv_sec = ms / 1000, .tv_nsec = ms % 1000 * 1000000 };
 
 	while (ppoll(fds, ARRAY_SIZE(fds), ms < 0 ? NULL : &time, NULL) < 0)
 		if (errno != EINTR)

@@ -4,20 +4,21 @@
 
 #include "util.h"
 
-#define DRIVER_DIR	"bus/i2c/drivers/nxp-seglcd"
-#define DEVICES_DIR	"bus/i2c/devices"
-#define TREE_DIR	"firmware/devicetree/base"
+#define DRIVER_DIR	"/bus/i2c/drivers/nxp-seglcd"
 
 /* In a Raspberry Pi's tree, up to the Pi 4: the bus of the camera and display connector */
 #define CSI_DSI_BUS	"/soc/i2c0mux/i2c@1"
 
-/* The caller frees these paths. */
-char *sysfs_path(const char *dir, const char *name);
-char *root_path(const char *path);
-char *tree_path_of(const char *device);
+/* The environment can put other directories in their place. @root_dir ends in no slash. */
+extern char *root_dir, *sysfs_dir, *driver_dir, *devices_dir, *tree_dir;
 
-bool sysfs_has(const char *dir, const char *name);
-bool root_has(const char *path);
+void system_init(void);
+char *tree_path_of(const char *device);
 void wait_for_udev(void);
+
+/* signals.c */
+void signals_defer(void);
+bool signals_wait(int fd, int64_t ms);
+void signals_deliver(void);
 
 #endif

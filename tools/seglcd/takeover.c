@@ -7,8 +7,8 @@
 #include <errno.h>
 #include <sys/stat.h>
 
-#include "signals.h"
-#include "takeover.h"
+#include "display.h"
+#include "system.h"
 
 struct setting {
 	char *file;
@@ -28,8 +28,8 @@ static struct {
 
 static void note(const char *file, const char *value)
 {
-	state.settings = xgrow(state.settings, state.num_settings, sizeof(*state.settings));
-	state.settings[state.num_settings++] = (struct setting){ xstrdup(file), xstrdup(value) };
+	*append(state.settings, state.num_settings) =
+		(struct setting){ xstrdup(file), xstrdup(value) };
 }
 
 /* With no @value, it is only noted. */
@@ -66,7 +66,7 @@ static void note_trigger_files(const struct icon *icon)
 
 	for (char **name = names; *name; name++) {
 		char *file __autofree = icon_file(icon, *name);
-		char *path __autofree = format("%s/%s", state.display->dir, file);
+		char *path __autofree = path_join(state.display->dir, file);
 		char *value __autofree = NULL;
 		struct stat info;
 
@@ -154,7 +154,7 @@ static void end_at_exit(void)
 /* @display must outlive main(), or takeover_end(). */
 void takeover_begin(struct display *display)
 {
-	/* Then "message" does not tell which bank its text is in, so it could not be put back. */
+	/* Then "message" reaches the text of only one bank, so they are left alone. */
 	bool uses_banks = display_read_int(display, "bank") ||
 			  display_read_int(display, "input_bank");
 

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /* seglcd test */
 #include "command.h"
+#include "display.h"
 #include "input.h"
-#include "signals.h"
-#include "takeover.h"
+#include "system.h"
 
 struct tour {
 	struct display display;

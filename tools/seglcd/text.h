@@ -20,4 +20,7 @@ void put_plain(FILE *out, const char *text);
 __printf(2, 3) void print_plain(FILE *out, const char *fmt, ...);
 int plain_width(const char *text);
 
+/* translit.c */
+char *transliterate(const char *text, int room);
+
 #endif

@@ -8,7 +8,6 @@
 #include <locale.h>
 
 #include "text.h"
-#include "translit.h"
 
 #define MAX_SPELLING	16
 #define MINUS_SIGN	0x2212

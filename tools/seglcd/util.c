@@ -23,13 +23,16 @@ void *xcalloc(size_t count, size_t size)
 	return checked(calloc(count ?: 1, size));
 }
 
-/* Adds a zeroed element to an array of @count that only this function has sized. */
-void *xgrow(void *array, size_t count, size_t size)
+/* @array is the address of the pointer. The room doubles whenever it is full. */
+void *xappend(void *array, int *count, size_t size)
 {
-	if (!(count & (count - 1)))
-		array = checked(reallocarray(array, 2 * count ?: 1, size));
-	memset((char *)array + count * size, 0, size);
-	return array;
+	char *elements;
+
+	memcpy(&elements, array, sizeof(elements));
+	if (!(*count & (*count - 1)))
+		elements = checked(reallocarray(elements, 2 * *count ?: 1, size));
+	memcpy(array, &elements, sizeof(elements));
+	return memset(elements + (*count)++ * size, 0, size);
 }
 
 char *xstrdup(const char *text)
@@ -78,21 +81,21 @@ bool parse_int(const char *text, int low, int high, int *value)
 	return true;
 }
 
-static char *join(const char *dir, const char *name)
+char *path_join(const char *dir, const char *name)
 {
 	return dir ? format("%s/%s", dir, name) : xstrdup(name);
 }
 
 bool file_exists(const char *dir, const char *name)
 {
-	char *path __autofree = join(dir, name);
+	char *path __autofree = path_join(dir, name);
 
 	return !access(path, F_OK);
 }
 
 static int open_in(const char *dir, const char *name, int flags)
 {
-	char *path __autofree = join(dir, name);
+	char *path __autofree = path_join(dir, name);
 
 	return open(path, flags | O_CLOEXEC);
 }
@@ -167,7 +170,7 @@ static int is_member(const struct dirent *entry)
 /* The names in a directory, sorted and ended by NULL; none if it cannot be read. */
 char **list_dir(const char *dir, const char *name)
 {
-	char *path __autofree = join(dir, name);
+	char *path __autofree = path_join(dir, name);
 	struct dirent **entries __autofree = NULL;
 	int count = max(scandir(path, &entries, is_member, versionsort), 0);
 	char **names = xcalloc(count + 1, sizeof(*names));

@@ -21,6 +21,9 @@
 #define __autofree		__attribute((cleanup(free_pointer)))
 #define __autofree_list		__attribute((cleanup(free_list)))
 
+/* Adds a zeroed element to an array that only this has sized, and points to it. */
+#define append(array, count)	((typeof(array))xappend(&(array), &(count), sizeof(*(array))))
+
 #define for_each(each, array, count) \
 	for (typeof((array) + 0) each = (array); (each) && (each) < (array) + (count); (each)++)
 
@@ -58,13 +61,15 @@ static inline void free_pointer(void *pointer)
 
 /* These end the program when memory runs out. */
 void *xcalloc(size_t count, size_t size);
-void *xgrow(void *array, size_t count, size_t size);
+void *xappend(void *array, int *count, size_t size);
 char *xstrdup(const char *text);
 FILE *open_text(char **text);
 __printf(1, 0) char *vformat(const char *fmt, va_list args);
 __printf(1, 2) char *format(const char *fmt, ...);
 
 bool parse_int(const char *text, int low, int high, int *value);
+
+char *path_join(const char *dir, const char *name);
 
 /* These set errno when they fail. @dir may be NULL. */
 bool file_exists(const char *dir, const char *name);

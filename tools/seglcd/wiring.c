@@ -4,7 +4,7 @@
  * what. The driver has accepted the node, so nothing is judged here: what makes no
  * sense is left out. tests/guest/test_tool.py compares the two on random descriptions.
  */
-#include "wiring.h"
+#include "display.h"
 
 struct parser {
 	struct glass *glass;
@@ -81,7 +81,7 @@ static void parse_counted(const struct parser *parser, struct line *line, const 
 	for (u32 i = 0; i < count; i++) {
 		int place = node_property(node, "nxp,right-to-left") ? count - 1 - i : i;
 		int next = first * rows + place * size;
-		struct digit *digit = line_add_digit(line);
+		struct digit *digit = append(line->digits, line->num_digits);
 
 		for (const char *name = NULL; (name = property_next_string(names, name)); next++)
 			if (is_segment(name))
@@ -106,7 +106,7 @@ static void parse_line(const struct parser *parser, const struct node *node)
 	if (!node->num_children)
 		parse_counted(parser, line, node);
 	for_each(child, node->children, node->num_children)
-		parse_digit(parser, line_add_digit(line), child,
+		parse_digit(parser, append(line->digits, line->num_digits), child,
 			    node_property(node, "nxp,segment-names"));
 }
 

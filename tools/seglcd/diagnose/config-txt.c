@@ -40,8 +40,7 @@ static void cause(struct config *config, char *text)
 /* Returns whether the boot partition has the file, and notes if that is newer than the boot. */
 static bool look_at(struct config *config, const char *name)
 {
-	char *file __autofree = format("%s/%s", config->boot, name);
-	char *path __autofree = root_path(file);
+	char *path __autofree = format("%s%s/%s", root_dir, config->boot, name);
 	struct sysinfo system;
 	struct stat info;
 	bool found = !stat(path, &info);
@@ -104,8 +103,9 @@ static void explain_line(struct config *config, const char *file, int number, co
 		print_plain(stderr, "Line %d of %s/%s asks for it, but:\n", number, config->boot,
 			    file);
 		if (*filter)
-			cause(config, format("it stands under %s, and counts only where that matches",
-					     filter));
+			cause(config,
+			      format("it stands under %s, and counts only where that matches",
+				     filter));
 		check_file(config, starts_with(line, "dtoverlay="));
 	}
 	if (!ours && !(config->after_ours && starts_with(line, "dtparam=")))
@@ -113,14 +113,14 @@ static void explain_line(struct config *config, const char *file, int number, co
 	if (strlen(line) > MAX_LINE_LENGTH)
 		cause(config, format("line %d has %zu characters, and the firmware reads %d",
 				     number, strlen(line), MAX_LINE_LENGTH));
-	if (strstr(line, "i2c_csi_dsi") && !sysfs_has(TREE_DIR, CSI_DSI_BUS))
+	if (strstr(line, "i2c_csi_dsi") && !file_exists(tree_dir, CSI_DSI_BUS))
 		cause(config, format("this board has no bus i2c_csi_dsi; on a Pi 5, use %s",
 				     "i2c-path=i2c10 or i2c-path=i2c11"));
 }
 
 static void read_config(struct config *config, const char *file)
 {
-	char *dir __autofree = root_path(config->boot);
+	char *dir __autofree = path_join(root_dir, config->boot);
 	char *text __autofree = read_file(dir, file, NULL);
 	char *rest = text, *line;
 
@@ -153,11 +153,11 @@ static void read_config(struct config *config, const char *file)
 
 void explain_config_txt(void)
 {
-	char *tree __autofree = sysfs_path(TREE_DIR, "");
-	char *model __autofree = read_file(tree, "model", NULL);
-	struct config config = { .model = model ?: "", .overlay_prefix = "overlays/" };
+	char *model __autofree = read_file(tree_dir, "model", NULL);
+	struct config config = { "/boot/firmware", model ?: "", .overlay_prefix = "overlays/" };
 
-	config.boot = root_has("/boot/firmware/config.txt") ? "/boot/firmware" : "/boot";
+	if (!file_exists(root_dir, "boot/firmware/config.txt"))
+		config.boot = "/boot";
 	read_config(&config, "config.txt");
 	set_filter(&config, "[all]");
 	config.includes = 0;

@@ -8,30 +8,23 @@
 #include "system.h"
 #include "text.h"
 
-static bool is_installed(const char *modules)
-{
-	char *dir __autofree = root_path(modules);
-	char *list __autofree = read_file(dir, "modules.dep", NULL);
-
-	return list && strstr(list, "/nxp-seglcd.ko");
-}
-
 /* Returns false, and says nothing, if the running kernel has the module. */
 static bool explain_no_module(void)
 {
-	char *modules __autofree = NULL, *headers __autofree = NULL;
+	char *modules __autofree = NULL, *list __autofree = NULL;
 	struct utsname kernel;
 
 	uname(&kernel);
-	modules = format("/lib/modules/%s", kernel.release);
-	headers = format("%s/build", modules);
-	if (is_installed(modules))
+	modules = format("%s/lib/modules/%s", root_dir, kernel.release);
+	list = read_file(modules, "modules.dep", NULL);
+	if (list && strstr(list, "/nxp-seglcd.ko"))
 		return false;
 
 	warnx("no display: there is no nxp-seglcd module for this kernel, %s", kernel.release);
-	if (!root_has(modules))
-		fprintf(stderr, "%s is gone. If the kernel was upgraded, reboot.\n", modules);
-	else if (root_has(headers))
+	if (!file_exists(NULL, modules))
+		fprintf(stderr, "%s is gone. If the kernel was upgraded, reboot.\n",
+			modules + strlen(root_dir));
+	else if (file_exists(modules, "build"))
 		fputs("To build it, or see why not: sudo dkms install nxp-seglcd/" VERSION "\n",
 		      stderr);
 	else if (sizeof(long) == 4 && !strcmp(kernel.machine, "aarch64"))
@@ -59,12 +52,11 @@ static bool is_ours(const char *dir)
 /* Returns how many I2C devices are ours, and explains each if @explain. */
 static int count_devices(bool explain)
 {
-	char *dir __autofree = sysfs_path(DEVICES_DIR, "");
-	char **names __autofree_list = list_dir(NULL, dir);
+	char **names __autofree_list = list_dir(NULL, devices_dir);
 	int count = 0;
 
 	for (char **name = names; *name; name++) {
-		char *device __autofree = format("%s%s", dir, *name);
+		char *device __autofree = path_join(devices_dir, *name);
 		char *node __autofree = format("%s/of_node", device);
 		char *part __autofree = read_word(device, "name");
 
@@ -98,7 +90,7 @@ static void explain_node(const char *dir, const char *path)
 /* Explains each of our nodes from @path down, and returns their number. */
 static int explain_nodes(const char *path)
 {
-	char *dir __autofree = sysfs_path(TREE_DIR, path);
+	char *dir __autofree = path_join(tree_dir, path);
 	char **names __autofree_list = list_dir(NULL, dir);
 	int count = *names && is_ours(dir);
 
@@ -106,7 +98,7 @@ static int explain_nodes(const char *path)
 		explain_node(dir, path);
 	/* A property lists as an empty directory. */
 	for (char **name = names; *name; name++) {
-		char *child __autofree = format("%s/%s", path, *name);
+		char *child __autofree = path_join(path, *name);
 
 		count += explain_nodes(child);
 	}
@@ -115,14 +107,14 @@ static int explain_nodes(const char *path)
 
 void explain_no_display(void)
 {
-	bool loaded = sysfs_has(DRIVER_DIR, ""), no_module = !loaded && explain_no_module();
+	bool loaded = file_exists(NULL, driver_dir), no_module = !loaded && explain_no_module();
 
 	if (count_devices(loaded)) {
 		if (!loaded && !no_module) {
 			warnx("no display: the nxp-seglcd module is not loaded");
 			fputs("'sudo modprobe nxp-seglcd' loads it, or says why not.\n", stderr);
 		}
-	} else if (!sysfs_has(TREE_DIR, "")) {
+	} else if (!file_exists(NULL, tree_dir)) {
 		warnx("no display: this system has no device tree, and no chip was named");
 		fputs("Name yours, with its address and the number of its bus:\n"
 		      "  echo pcf8576 0x38 | sudo tee /sys/bus/i2c/devices/i2c-1/new_device\n",

@@ -14,7 +14,7 @@
 /* The last line that the kernel logged about @device; NULL if none, or if it is not for us. */
 static char *last_logged(const char *device)
 {
-	char *path __autofree = root_path("/dev/kmsg");
+	char *path __autofree = path_join(root_dir, "dev/kmsg");
 	char *tag __autofree = format(" %s: ", device);
 	char *line __autofree = NULL;
 	int fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
@@ -49,8 +49,7 @@ static char *last_logged(const char *device)
 /* What a deferred probe waits for, which may be ""; NULL if it is not known to be deferred. */
 static char *deferred_for(const char *dir, const char *device)
 {
-	char *path __autofree = sysfs_path("kernel/debug", "devices_deferred");
-	char *list __autofree = read_file(NULL, path, NULL);
+	char *list __autofree = read_file(sysfs_dir, "kernel/debug/devices_deferred", NULL);
 	char *waiting __autofree = read_word(dir, "waiting_for_supplier");
 	char *rest = list, *line;
 
@@ -62,7 +61,7 @@ static char *deferred_for(const char *dir, const char *device)
 
 void explain_unbound(const char *device)
 {
-	char *dir __autofree = sysfs_path(DEVICES_DIR, device);
+	char *dir __autofree = path_join(devices_dir, device);
 	char *link __autofree = format("%s/driver", dir);
 	char *driver __autofree = realpath(link, NULL);
 	char *logged __autofree = last_logged(device);
@@ -88,6 +87,6 @@ void explain_unbound(const char *device)
 		else
 			fprintf(stderr, "'sudo dmesg | grep %s' has the cause.\n", device);
 		fprintf(stderr, "Mend the overlay and load it anew; or mend the wiring, and run:\n"
-			"  echo %s | sudo tee /sys/" DRIVER_DIR "/bind\n", device);
+			"  echo %s | sudo tee /sys" DRIVER_DIR "/bind\n", device);
 	}
 }

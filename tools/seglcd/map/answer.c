@@ -5,8 +5,7 @@
  */
 #include <ctype.h>
 
-#include "answer.h"
-#include "text.h"
+#include "map.h"
 
 #define BLANKS		" \t"
 #define SEPARATORS	",;"

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Asking about one cell, and taking down what has been found. */
-#include "survey.h"
+#include "map.h"
 
 /* @parts have been seen, so a guess that put one elsewhere is wrong about all its digit. */
 static void drop_guesses(struct chart *chart, const struct parts *parts)

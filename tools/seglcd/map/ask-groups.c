@@ -4,7 +4,7 @@
  * and half of the cells that could still be behind each name from earlier batches.
  * So every name is traced by halves, and the searches share their questions.
  */
-#include "survey.h"
+#include "map.h"
 
 #define MAX_CLUES	256
 

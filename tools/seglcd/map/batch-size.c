@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the answers so far say about the cells to come, and so how many to light at once. */
-#include "survey.h"
+#include "map.h"
 
 #define CLOSING_QUESTIONS 2	/* the checks at the end, to be saved up for */
 #define LEARNING_CELLS	18	/* the first digit and a bit, which a guess starts from */
@@ -48,10 +48,9 @@ bool pace_is_in_gap(const struct pace *pace)
 static bool may_be_regular(const struct survey *survey)
 {
 	const struct pace *pace = &survey->pace;
-	struct parts known;
+	struct parts known = chart_parts(survey->chart, NULL);
 	int digits = 0;
 
-	chart_parts(survey->chart, NULL, &known);
 	for (int digit = 0; digit < survey->chart->num_digits; digit++)
 		digits += !!(known.of[digit] & SEGS_BODY);
 	return survey->chart->num_digits > FEW_DIGITS && digits <= 2 &&

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What seglcd map knows so far about each cell. */
-#include "chart.h"
+#include "map.h"
 
 /* Bit 0 stands for all digits, and each of the others for one icon or a few. */
 u64 parts_digest(const struct parts *parts)
@@ -69,16 +69,18 @@ int chart_count(const struct chart *chart, enum spot_state state)
 }
 
 /* The parts that @picture should light or, without one, all that have a cell. */
-void chart_parts(const struct chart *chart, const struct picture *picture, struct parts *parts)
+struct parts chart_parts(const struct chart *chart, const struct picture *picture)
 {
-	memset(parts, 0, sizeof(*parts));
+	struct parts parts = { };
+
 	for (int i = 0; i < chart_size(chart); i++) {
 		const struct spot *spot = &chart->spots[i];
 
 		if (!picture || picture->lit[chart_cell(chart, i)])
 			for (int p = 0; p < spot->num_owners; p++)
-				parts->of[spot->parts[p].owner] |= spot->parts[p].mask;
+				parts.of[spot->parts[p].owner] |= spot->parts[p].mask;
 	}
+	return parts;
 }
 
 static struct digit *find_digit(struct glass *glass, int number)
@@ -125,7 +127,7 @@ void chart_to_glass(const struct chart *chart, struct glass *glass)
 		struct line *line = glass_add_line(glass, chart->lines[i].label);
 
 		while (line->num_digits < chart->lines[i].num_digits)
-			line_add_digit(line);
+			append(line->digits, line->num_digits);
 	}
 	for (int segment = 0; segment < NUM_SEGMENTS; segment++)
 		add_segment(chart, glass, segment);

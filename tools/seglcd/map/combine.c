@@ -3,7 +3,7 @@
  * The last questions of seglcd map: which cells work together, as a plus or a gauge.
  * They come after all others, so that a file of answers that lacks them still fits.
  */
-#include "survey.h"
+#include "map.h"
 
 /* An upright without its bar would read as a 1. */
 static void complete_plus(struct dialog *dialog, int digit)
@@ -107,9 +107,8 @@ static void offer_gauge(struct dialog *dialog, const char *stem)
 void combine_cells(struct dialog *dialog)
 {
 	const struct chart *chart = &dialog->chart;
-	struct parts known;
+	struct parts known = chart_parts(chart, NULL);
 
-	chart_parts(chart, NULL, &known);
 	for (int digit = 0; digit < chart->num_digits; digit++)
 		if ((known.of[digit] & SEGS_SIGN) == SEGS_SIGN)
 			complete_plus(dialog, digit);

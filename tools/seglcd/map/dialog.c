@@ -4,9 +4,9 @@
  * resume is to run it on the journal, and to undo is to drop the last answer and
  * run it again. It holds no resources: it is left by longjmp().
  */
-#include "dialog.h"
+#include "display.h"
+#include "map.h"
 #include "render/render.h"
-#include "takeover.h"
 
 static const char help[] =
 	"\n"
@@ -73,13 +73,12 @@ static void print_parts(const char *heading, const struct chart *chart, const st
 static void print_expected(const struct dialog *dialog)
 {
 	struct style style = stdout_style();
-	struct parts parts;
+	struct parts parts = chart_parts(&dialog->chart, &dialog->picture);
 	struct glass glass;
 
 	chart_to_glass(&dialog->chart, &glass);
 	render_terminal(stdout, &glass, &dialog->picture, &style);
 	glass_free(&glass);
-	chart_parts(&dialog->chart, &dialog->picture, &parts);
 	print_parts("That is: ", &dialog->chart, &parts);
 }
 
@@ -149,10 +148,10 @@ static bool read_answer(struct dialog *dialog, enum question_kind kind)
 		take_back(dialog);
 	else if (answer_is(text, "help ?"))
 		print_help(dialog);
-	else if (answer_parse(&dialog->answer, kind, &dialog->chart, text))
-		return true;
-	else
+	else if (!answer_parse(&dialog->answer, kind, &dialog->chart, text))
 		print_plain(stdout, "%s\n", dialog->answer.slip);
+	else
+		return true;
 	return false;
 }
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Cells that should light nothing: lighting many at once, and halving them if one does. */
-#include "survey.h"
+#include "map.h"
 
 #define FIRST_GAP	4	/* outputs */
 #define ONE_CHIP	80	/* outputs */
@@ -29,9 +29,8 @@ static bool find_second_cell(struct survey *survey, const struct parts *seen)
 	struct chart *chart = survey->chart;
 	int spots[MAX_CELLS], count = 0, found;
 	u64 named = parts_digest(seen);
-	struct parts known;
+	struct parts known = chart_parts(chart, NULL);
 
-	chart_parts(chart, NULL, &known);
 	for (int owner = 0; owner < NUM_OWNERS; owner++)
 		if (seen->of[owner] & ~known.of[owner])
 			return false;

@@ -4,7 +4,7 @@
  * another digit, the cells after it probably repeat those after the earlier one.
  * That covers digits in either order, and digits split into several runs.
  */
-#include "survey.h"
+#include "map.h"
 
 /* A guess of fewer cells would not pay for its test patterns. */
 #define MIN_GUESS	6
@@ -132,10 +132,9 @@ bool guess_from(struct survey *survey, int anchor)
 	int end, right = 0, last = anchor;
 	const struct answer *answer;
 	struct pattern pattern;
-	struct parts known;
+	struct parts known = chart_parts(chart, NULL);
 	bool holds = true;
 
-	chart_parts(chart, NULL, &known);
 	if (!is_on_digits(&chart->spots[anchor]) ||
 	    !best_pattern(survey, &known, anchor, guess, &pattern))
 		return false;

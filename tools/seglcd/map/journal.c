@@ -8,14 +8,13 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-#include "journal.h"
+#include "map.h"
 
 #define HASH_DIGITS	8
 
 static void remember(struct journal *journal, u32 question, const char *answer, int length)
 {
-	journal->entries = xgrow(journal->entries, journal->count, sizeof(*journal->entries));
-	journal->entries[journal->count++] = (struct entry){
+	*append(journal->entries, journal->count) = (struct entry){
 		question, format("%.*s", length, answer), journal->size,
 	};
 }

@@ -4,9 +4,8 @@
 #include <unistd.h>
 
 #include "command.h"
-#include "overlay.h"
-#include "survey.h"
-#include "takeover.h"
+#include "display.h"
+#include "map.h"
 
 #define MAX_GLASS_NAME	32
 
@@ -31,9 +30,8 @@ static void warn_of_gaps(const struct chart *chart)
 		[SEG_A] = SEG(A1) | SEG(A2), [SEG_D] = SEG(D1) | SEG(D2),
 		[SEG_G] = SEG(G1) | SEG(G2),
 	};
-	struct parts known;
+	struct parts known = chart_parts(chart, NULL);
 
-	chart_parts(chart, NULL, &known);
 	for (int digit = 0; digit < chart->num_digits; digit++) {
 		u32 wired = known.of[digit];
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What to do with the overlay that seglcd map has written. */
-#include "overlay.h"
+#include "map.h"
 #include "system.h"
 
 /* The overlay has a parameter for each bus up to this one. */
@@ -8,7 +8,7 @@
 
 static bool is_alias(const char *alias, const char *path)
 {
-	char *dir __autofree = sysfs_path(TREE_DIR, "aliases");
+	char *dir __autofree = path_join(tree_dir, "aliases");
 	char *target __autofree = read_file(dir, alias, NULL);
 
 	return target && !strcmp(target, path);

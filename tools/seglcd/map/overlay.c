@@ -1,8 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A glass as the source of a Raspberry Pi overlay, with the display's chips as they are. */
-#include "overlay.h"
+#include "map.h"
 #include "system.h"
-#include "text.h"
 
 /* Indentation, in tabs, of the properties of each kind of node. */
 enum { IN_DISPLAY = 4, IN_LINE, IN_DIGIT };
@@ -190,18 +189,18 @@ static void put_icons(FILE *out, const struct glass *glass)
 /* The label under which the live tree exports a node, or NULL. */
 static char *find_label(u32 phandle)
 {
-	char *base __autofree = sysfs_path(TREE_DIR, "");
-	char *symbols __autofree = sysfs_path(TREE_DIR, "__symbols__");
+	char *symbols __autofree = path_join(tree_dir, "__symbols__");
 	char **labels __autofree_list = list_dir(NULL, symbols);
 
 	for (char **label = labels; *label; label++) {
 		char *path __autofree = read_file(symbols, *label, NULL);
-		char *file __autofree = format("%s/phandle", path ?: "");
-		struct property value = { };
-		char *bytes __autofree = read_file(base, file, &value.size);
+		struct node node;
+		bool found;
 
-		value.value = bytes;
-		if (property_count(&value) && property_u32(&value, 0) == phandle)
+		node_load(&node, tree_dir, path ?: "", 0);
+		found = node_u32(&node, "phandle", ~phandle) == phandle;
+		node_free(&node);
+		if (found)
 			return xstrdup(*label);
 	}
 	return NULL;

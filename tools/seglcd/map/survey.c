@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The course of seglcd map: the drive mode, the cells, and then checks until all pass. */
-#include "survey.h"
+#include "map.h"
 
 static const char tied_warning[] =
 	"A glass has 1 (static) to 4 backplanes. WARNING: a board for fewer than 4 may\n"
@@ -113,10 +113,9 @@ static bool check_dark(struct survey *survey)
  */
 static bool check_half_digits(struct chart *chart)
 {
-	struct parts known, strokes = { };
+	struct parts known = chart_parts(chart, NULL), strokes = { };
 	bool sure = true;
 
-	chart_parts(chart, NULL, &known);
 	for (int digit = 0; digit < chart->num_digits; digit++) {
 		int cells = 0;
 
@@ -176,9 +175,8 @@ static bool check_everything(struct survey *survey)
 
 static bool digits_look_complete(const struct chart *chart)
 {
-	struct parts known;
+	struct parts known = chart_parts(chart, NULL);
 
-	chart_parts(chart, NULL, &known);
 	for (int digit = 0; digit < chart->num_digits; digit++)
 		if (!is_whole_digit(known.of[digit]))
 			return false;
