@@ -19,5 +19,5 @@ nxp-seglcd-y += delivery/power.o delivery/worker.o
 nxp-seglcd-y += chips/bus.o chips/bytes.o chips/parts.o chips/plan.o chips/stream.o
 nxp-seglcd-y += chips/holtek.o chips/pcf8576.o chips/registers.o chips/rohm.o
 
-nxp-seglcd-y += text/charset.o text/glyph.o text/layout.o text/number.o
-nxp-seglcd-y += text/pages.o text/reading.o text/wiring.o
+nxp-seglcd-y += text/charset.o text/digit.o text/layout.o text/number.o
+nxp-seglcd-y += text/pages.o text/reading.o

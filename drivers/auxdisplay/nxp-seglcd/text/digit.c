@@ -1,18 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which strokes of a digit a character lights. Pure functions. */
+/* A digit: which of its strokes a character lights, and which cells those are */
 
 #include <kunit/visibility.h>
+#include <linux/bitops.h>
 #include <linux/ctype.h>
 #include <linux/export.h>
+#include <linux/minmax.h>
 #include <linux/string.h>
 
+#include "picture.h"
 #include "text.h"
 
-#define GLYPH_DEGREE	(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
-#define GLYPH_MICRO	(SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(F) | SEGLCD_SEG_G)
-#define GLYPH_S		(SEGLCD_SEG(A) | SEGLCD_SEG(C) | SEGLCD_SEG(D) | SEGLCD_SEG(F))
-#define GLYPH_Z		(SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(D) | SEGLCD_SEG(E))
-#define GLYPH_UNKNOWN	(SEGLCD_SEG(A) | SEGLCD_SEG(D) | SEGLCD_SEG_G)
+#define A	SEGLCD_SEG(A)
+#define B	SEGLCD_SEG(B)
+#define C	SEGLCD_SEG(C)
+#define D	SEGLCD_SEG(D)
+#define E	SEGLCD_SEG(E)
+#define F	SEGLCD_SEG(F)
+#define G	SEGLCD_SEG_G
+#define DP	SEGLCD_SEG_DP
+
+#define GLYPH_DEGREE	(A | B | F | G)
+#define GLYPH_MICRO	(B | E | F | G)
+#define GLYPH_S		(A | C | D | F)
+#define GLYPH_Z		(A | B | D | E)
+#define GLYPH_UNKNOWN	(A | D | G)
 
 /* A segment that no digit has, for a character that a digit must not show */
 #define GLYPH_REFUSED	((u32)BIT(31))
@@ -31,9 +43,9 @@ static u8 seglcd_seg7_glyph(u8 c)
 		return seglcd_kernel_map.table[tolower(c)];
 	case 'G':
 	case 'g':
-		return seglcd_kernel_map.table['C'] | SEGLCD_SEG(C);
+		return seglcd_kernel_map.table['C'] | C;
 	case '?':
-		return SEGLCD_SEG(A) | SEGLCD_SEG(B) | SEGLCD_SEG(E) | SEGLCD_SEG(G1);
+		return A | B | E | SEGLCD_SEG(G1);
 	case '$':
 	case '&':
 		return GLYPH_UNKNOWN & SEGLCD_SEG_SEVEN;
@@ -170,4 +182,67 @@ u32 seglcd_glyph(const struct seglcd_shape *shape, const struct seglcd_digit *di
 
 	/* A letter can bear a stroke too many. A number cannot: its 7 may turn into a 3. */
 	return isalpha(c) && !seglcd_reads_as_figure(seen) ? lit : GLYPH_REFUSED;
+}
+
+/* The data sheets' wiring of a digit, by backplanes. 1:3 leaves a ninth cell unused. */
+static const u32 seglcd_reference_names[SEGLCD_ROWS][9] = {
+	{ C, B, A, F, G, E, D, DP },
+	{ A, B, F, G, E, C, D, DP },
+	{ B, DP, C, A, D, G, F, E },
+	{ A, C, B, DP, F, E, G, D },
+};
+
+/* Give @shape the digits that the line has in a mode. */
+void seglcd_wiring_set_mode(struct seglcd_wiring *wiring, unsigned int columns,
+			    unsigned int backplanes, struct seglcd_shape *shape)
+{
+	unsigned int cells = (columns - wiring->first_output) * backplanes;
+	struct seglcd_digit *alike = &wiring->alike;
+
+	wiring->backplanes = backplanes;
+	shape->uniform = !wiring->digits;
+	shape->digits = wiring->digits ?: alike;
+	if (wiring->digits) {
+		shape->count = wiring->max_digits;
+		return;
+	}
+
+	alike->segments = wiring->names ?: seglcd_reference_names[backplanes - 1];
+	alike->nr_cells = wiring->nr_names ?: backplanes * seglcd_stride(backplanes);
+	for (unsigned int i = 0; i < alike->nr_cells; i++)
+		alike->has |= alike->segments[i];
+
+	/* Cells that the last digit skips at its end need not exist. */
+	for (unsigned int i = alike->nr_cells; !alike->segments[i - 1]; i--)
+		cells++;
+	shape->count = min(cells / alike->nr_cells, wiring->max_digits);
+}
+
+/* Set the cells of digit @index that belong to the segments @lit, in bank 0. */
+void seglcd_wiring_mark(const struct seglcd_wiring *wiring, const struct seglcd_shape *shape,
+			unsigned int index, u32 lit, unsigned long *picture)
+{
+	const struct seglcd_digit *digit = seglcd_digit_at(shape, index);
+	unsigned int cell, row;
+
+	if (digit->cells) {
+		for (unsigned int i = 0; i < digit->nr_cells; i++)
+			if (lit & digit->segments[i])
+				__set_bit(digit->cells[i], picture);
+		return;
+	}
+
+	if (wiring->right_to_left)
+		index = shape->count - 1 - index;
+	cell = seglcd_cell(wiring->first_output + index * digit->nr_cells / wiring->backplanes, 0);
+	row = index * digit->nr_cells % wiring->backplanes;
+
+	for (unsigned int i = 0; i < digit->nr_cells; i++) {
+		if (lit & digit->segments[i])
+			__set_bit(cell + row, picture);
+		if (++row == wiring->backplanes) {
+			row = 0;
+			cell += SEGLCD_ROWS;
+		}
+	}
 }
