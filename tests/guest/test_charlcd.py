@@ -6,8 +6,9 @@ import os
 import rig
 import test_numbers
 import test_recipes
-from model import awkward, reader, tree
+from model import judge, reader, tree
 from model.case import HOUR, SEVEN, GlassCase, display_node
+from model.scrolling import ScrollCase
 from model.tree import led, leds, line, wired
 from rig.kernel import ROUNDS
 
@@ -15,11 +16,15 @@ DEVICE = "/dev/lcd"
 L = "\x1b[L"
 
 
-class Lcd(GlassCase):
+def load():
+    if not os.path.exists(DEVICE):
+        rig.load_driver("charlcd=1")
+
+
+class Lcd(ScrollCase):
     def setUp(self):
         super().setUp()
-        if not os.path.exists(DEVICE):
-            rig.load_driver("charlcd=1")
+        load()
         self.emu.control("watch")
         self.describe(line(7, label="low", num_digits=3, first_output=8),
                       line(2, label="top", num_digits=4), leds(led((20, 0), function="bell")))
@@ -159,9 +164,24 @@ class Lcd(GlassCase):
     def test_align_and_scrolling_apply(self):
         self.lcd.line("top")["align"] = "right"
         self.lcd.line("low")["scroll_step_ms"] = HOUR
-        self.assert_each({"1.5\n": "||1.|5", "\nA567": "/A|5|6"})
+        self.assert_each({"1.5\n": "||1.|5", "\nA567": "/A|5|≡"})
         self.lcd.line("low")["scroll_step_ms"] = 10
         rig.wait_for(lambda: self.lit() == self.cells("5|6|7", "low"), "a step")
+
+    def test_a_row_goes_in_pages(self):
+        self.main = self.describe(line(0, label="main", num_digits=4)).line()
+        self.main["scroll_step_ms"], self.main["overflow"] = HOUR, "page"
+        self.send("\f-10.5°C")
+        self.assert_goes_round("-|1|0.|5", "°|C")
+
+    def test_a_row_that_had_no_room_for_a_message_shows_no_part_of_it_unmarked(self):
+        top, digits = self.lcd.line("top"), self.glass.lines["top"].digits(4)
+        for top["scroll_step_ms"] in 0, HOUR:
+            for text in "%10s" % 1234, "%9s" % -5, "1.0000000e9":
+                top.show(text)
+                self.send("\r" + text[0])
+                seen = reader.read(digits, self.lit())
+                self.assertNotEqual(judge.verdict([text], seen), "wrong", (text, seen))
 
     def test_it_shares_the_glass_with_message_and_icons(self):
         self.lcd.icon("bell")["brightness"] = 1
@@ -222,20 +242,26 @@ class Lcd(GlassCase):
 
 
 class Numbers(test_numbers.NumberCase):
-    def write(self, label, text):
-        rig.write(DEVICE, f"{L}x0y{list(self.lines).index(label)};{L}k{text}")
+    def setUp(self):
+        super().setUp()
+        load()
 
-    def test_no_wrong_number_on_random_glass(self):
-        if not os.path.exists(DEVICE):
-            rig.load_driver("charlcd=1")
-        self.check(lambda: awkward.awkward_line(self.random), ROUNDS)
+    def write(self, watched, text):
+        rig.write(DEVICE, f"{L}x0y{self.lines.index(watched)};{L}k{text}")
+
+    def arrives_whole(self, watched, text):
+        return len(text) <= 2 * len(watched.digits)
+
+    def test_on_real_and_random_glass(self):
+        """The everyday run has time for one display."""
+        waiting = self.real_glass() + self.random_glass()
+        self.check(waiting if ROUNDS > 1 else self.random.sample(waiting, test_numbers.LINES))
 
 
 class Manual(GlassCase):
     def setUp(self):
         super().setUp()
-        if not os.path.exists(DEVICE):
-            rig.load_driver("charlcd=1")
+        load()
         self.describe()
         test_recipes.run("f12.34")
 

@@ -43,6 +43,28 @@ class Letters(StrokeCase):
         self.assertEqual(alike, {"I": "1", "O": "0", "S": "5", "s": "5", "Z": "2", "z": "2",
                                  "|": "1", "!": "1", "+": "-1"})
 
+    def test_beside_figures_they_take_other_shapes(self):
+        self.assert_strokes({"5s": "a c d f g|a c d f", "S5": "a c d f|a c d f g",
+                             "1z": "b c|a b d e", "Z1": "a b d e|b c"})
+        self.assert_shows({"50Hz": "5|0|H|ź", "CO2": "C|o|2", "I1": "i|1", "5 S": "5||ś",
+                           "SO 1": "ś|o||1", "1!": "1|≡", "1 |": "1||≡", "1+": "1|≡",
+                           "1+1": "1|≡|1"})
+
+    def test_a_word_that_cannot_pass_for_a_number_keeps_them(self):
+        self.main = self.describe(line(0, label="main", num_digits=6)).line()
+        self.assert_shows({"StOP": "5|t|0|P", "OFF": "0|F|F", "SEt 1": "5|E|t||1", "SOS": "5|0|5",
+                           "OFF 1s": "0|F|F||1|ś"})
+
+    def test_other_maps_and_rules_keep_them(self):
+        self.main["overflow"] = "scroll"
+        self.assert_shows({"5s": "5|5", "1!": "1|!"})
+        self.main["overflow"] = "fit"
+        self.assert_picture("1|≡")
+        self.main["map_seg7"] = glyphs.kernel_map(False)
+        self.assert_shows({"5s": "5|5", "50Hz": "5|0|H|2", "1!": "1|!"})
+        self.describe(line(0, label="main", num_digits=4, fourteen_segment=True))
+        self.assert_shows({"5SZI": "5|S|Z|I"})
+
     def test_a_map_that_a_user_writes_is_taken_as_it_is(self):
         self.main["map_seg7"] = glyphs.kernel_map(False)
         self.assertEqual((self.main.path / "map_seg7").read_bytes(), glyphs.kernel_map(False))

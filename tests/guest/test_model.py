@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0
 """Random text, descriptions and operations, against the model. SEGLCD_ROUNDS scales them."""
 
+import re
+
 import rig
-from model import invent
+from model import charset, invent
 from model.case import HOUR, PART, GlassCase
 from model.display import Display
 from model.glass import MODES, Glass, Refused
@@ -42,6 +44,10 @@ class Model(GlassCase):
     def show(self, label):
         count = len(self.glass.lines[label].digits(self.model.backplanes))
         message = invent.message(self.random, min(count, 12)) + b"\n"
+        # A text like the one before may wait for the next round; test_numbers.py judges that.
+        old = self.model.lines[label].texts[int(self.model.files["input_bank"])]
+        if len({re.sub("[^A-Za-z]", "", text) for text in (old, charset.decode(message))}) == 1:
+            self.lines[label].show("")
         self.both(lambda: self.model.show(label, message), self.lines[label], "message", message)
 
     def align(self, label):
@@ -49,7 +55,7 @@ class Model(GlassCase):
         self.both(lambda: self.model.align(label, side), self.lines[label], "align", side)
 
     def overflow(self, label):
-        rule = self.random.choice(["fit", "fit", "scroll", "cut"])
+        rule = self.random.choice(["fit", "fit", "page", "page", "scroll", "cut"])
         self.both(lambda: self.model.overflow(label, rule), self.lines[label], "overflow", rule)
 
     def blink_digits(self, label):

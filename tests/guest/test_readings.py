@@ -5,15 +5,9 @@ import re
 
 import rig
 from model.case import HOUR, POINT, SEVEN
-from model.scrolling import ScrollCase
+from model.glyphs import bars
+from model.scrolling import FourDigits
 from model.tree import line
-
-
-class FourDigits(ScrollCase):
-    def setUp(self):
-        super().setUp()
-        self.main = self.describe(line(0, label="main", num_digits=4)).line()
-        self.main["scroll_step_ms"] = HOUR
 
 
 class Shortened(FourDigits):
@@ -53,18 +47,26 @@ class Shortened(FourDigits):
                            "1.234€": "1.|2|3|≡"})
 
     def test_a_number_of_any_length(self):
-        self.assert_shows({"1." + "9" * 2046: "2.|0|0|0", "1.2344" + "9" * 2042: "1.|2|3|4",
-                           " " * 2047 + "7": "7", "9" * 2048: "9|9|9|≡",
-                           "4294967297.0": "4|2|9|≡", "18446744073709551617": "1|8|4|≡"})
+        self.assert_starts({"1." + "9" * 2046: "2.|0|0|0", "1.2344" + "9" * 2042: "1.|2|3|4",
+                            " " * 2047 + "7": "7", "9" * 2048: "9|9|9|≡",
+                            "4294967297.0": "4|2|9|≡", "18446744073709551617": "1|8|4|≡"})
 
     def test_what_may_be_thousands_is_never_rounded(self):
-        self.assert_shows({"12,345": "1|2.|3|≡", "123,456": "1|2|3.|≡", "-1,234": "-|1.|2|≡",
-                           "1,236V": "1.|2|3|6", "  +1,234": "1.|2|3|4", "1234,567": "1|2|3|5",
-                           "12,3456": "1|2.|3|5", "123,45": "1|2|3.|5", "12.345": "1|2.|3|5"})
+        self.assert_starts({"12,345": "1|2.|3|≡", "123,456": "1|2|3.|≡", "-1,234": "-|1.|2|≡",
+                            "1,236V": "1.|2|3|6", "  +1,234": "1.|2|3|4", "1234,567": "1|2|3|5",
+                            "12,3456": "1|2.|3|5", "123,45": "1|2|3.|5", "12.345": "1|2.|3|5"})
 
-    def test_other_text_is_neither_rounded_nor_marked(self):
-        self.assert_shows({"10.0.12.34": "1|0.|0.|1", "LoAd 0.41": "L|o|A|d", "12345 6": "1|2|3|4",
-                           "1.2345hPa/h": "1.|2|3|4", "--12345": "-|-|1|2", "1.2345e3": "1.|2|3|4"})
+    def test_other_text_is_not_rounded(self):
+        self.assert_starts({"LoAd 0.41": "L|o|A|d", "12345 6": "1|2|3|≡", "--12345": "-|-|1|≡",
+                            "1.2345hPa/h": "1.|2|3|≡", "1.2345e3": "1.|2|3|≡"})
+
+    def test_trailing_blanks_alone_make_no_figures_scroll(self):
+        self.describe(line(0, label="main", num_digits=6)).line()["scroll_step_ms"] = 0
+        self.assert_shows({" 09-58 ": "|0|9|-|5|8", "CH1 21    ": "C|H|1||2|1"})
+
+    def test_a_real_point_is_better_than_a_lone_stroke_but_not_than_a_value(self):
+        self.describe_digits(SEVEN, SEVEN, POINT, SEVEN)
+        self.assert_shows({"9.75": "||9.|8", "-9.75": "|-|9.|8", "0.03": "0|.|0|3"})
 
     def test_message_reads_back_as_written(self):
         for text in "3.14159", "   +42   ", "12:30", "12345":
@@ -91,8 +93,24 @@ class Marked(FourDigits):
         self.assert_round("-123°C", "-|1|2|3", "≡|2|3|°", "≡|3|°|C", "≡|°|C|", "°|C||", "C|||≡",
                           "||-|≡", "|-|1|≡")
 
+    def test_a_number_after_a_label(self):
+        self.assert_round("LoAd 0.45", *map(bars, [
+            "LoAd", "oAd ", "Ad ≡", "d 0.≡", " 0.45", "0.45 ", "≡5  ", "≡  L", "  Lo", " LoA"]))
+
+    def test_long_units_exponents_and_thousands(self):
+        for text, pictures in {"12.345µSv/h": ["12.3≡", "≡345", "≡45µ"], "1e-05": ["1e-≡", "≡-05"],
+                               "-12.5 deg C": ["-12.5", "≡2.5 "],
+                               "1,234,567": ["1.23≡", "≡34.≡", "≡4.5≡", "≡567"]}.items():
+            with self.subTest(text=text):
+                self.assert_rewritten(text, text, *map(bars, pictures))
+
+    def test_addresses_dates_and_times_are_no_numbers(self):
+        self.assert_starts({"10.0.12.34": "1|0.|0.|1", "2026-12-24": "2|0|2|6",
+                            "12:30:45": "1|2|:|3"})
+        self.assert_rewritten("2026-12-24", "2026-12-24", *map(bars, ["2026", "026-", "26-1"]))
+
     def test_a_carry_that_does_not_fit(self):
-        self.assert_shows({"9999.6": "9|9|9|≡", "-999.5": "-|9|9|≡"})
+        self.assert_starts({"9999.6": "9|9|9|≡", "-999.5": "-|9|9|≡"})
 
     def test_a_counter_faster_than_the_step_never_passes_for_a_tenth_of_itself(self):
         self.assert_shows({str(value): "1|2|3|≡" for value in range(12340, 12352)})
@@ -106,7 +124,7 @@ class Marked(FourDigits):
         for count, table in {1: {"12": "≡", "-1": "≡", "0.6": "1", "-0.4": "0", "9.5": "≡"},
                              2: {"123": "1|≡", "-12": "-|≡", "-1.5": "-|2", "9.96": "1|0"}}.items():
             self.describe_digits(*[POINT] * count)["scroll_step_ms"] = HOUR
-            self.assert_shows(table)
+            self.assert_starts(table)
 
     def test_a_line_that_cannot_show_the_mark_shows_no_part_of_a_number(self):
         main = self.describe_digits("b c", "b c")
@@ -157,11 +175,22 @@ class Position(FourDigits):
         rig.wait_for(in_view, "the value")
 
     def test_a_shorter_number_leaves_no_position_past_the_end(self):
-        self.main.show("AAAAA" + "8" * 1000)
-        self.main["scroll_step_ms"] = 10
-        self.wait_for_picture("8|8|8|8")
+        self.main.show("AAAAA" + "8" * 12)
+        self.stop_at("≡|8|8|")
         self.main.show("AAAAA1")
+        self.main["scroll_step_ms"] = 10
         self.wait_for_picture("A|A|A|1")
+
+
+class OneTextARound(FourDigits):
+    def test_a_label_keeps_its_own_value(self):
+        self.assert_rewritten("CH1 21.5", "CH2 48.0", *map(bars, [
+            "H1 ≡", "1 2≡", " 21.5", "21.5 ", "≡5  ", "≡  C", "  CH", " CH2", "CH2 ", "H2 ≡",
+            "2 4≡", " 48.0"]))
+
+    def test_a_counter_keeps_its_own_end(self):
+        self.assert_rewritten("52999", "53000", *map(bars, [
+            "529≡", "≡999", "≡99 ", "≡9  ", "≡  ≡", "  5≡", " 53≡", "530≡", "≡000"]))
 
 
 class Overflow(FourDigits):
@@ -200,4 +229,4 @@ class Manual(FourDigits):
         table = page.partition("On four digits with points\n")[2].partition("\n\n")[0]
         rows = re.findall(r"^``(.*?)`` +``(.*?)``", table, re.MULTILINE)
         self.assertTrue(rows)
-        self.assert_shows({text: "|".join(re.findall(r".\.?", shown)) for text, shown in rows})
+        self.assert_starts({text: bars(shown) for text, shown in rows})

@@ -28,8 +28,8 @@ date() { command date -u -d 09:41 "$@"; }
 cd /sys/bus/i2c/drivers/nxp-seglcd/*-003?
 """
 # A word of each example; those for /dev/lcd are run with that file's tests.
-EXAMPLES = ["dd of=ram", "cat status", "thermal", "heartbeat", "date", "input_bank",
-            "f12.34", "[Ld"]
+EXAMPLES = ["dd of=ram", "cat status", "thermal", "echo page", "heartbeat", "date",
+            "input_bank", "f12.34", "[Ld"]
 
 
 def run(word):
@@ -78,6 +78,12 @@ class Recipes(rig.TestCase):
         display = self.display(GLASS % 4)
         run("thermal")
         self.assert_shows(display, "48.31°C")
+
+    def test_pages(self):
+        display = self.display(GLASS % 4)
+        display.line()["scroll_step_ms"] = 3600 * 1000
+        run("echo page")
+        self.assert_shows(display, "CPU")
 
     def test_an_icon_on_a_trigger_and_a_gauge(self):
         display = self.display(GLASS % 4)

@@ -4,7 +4,7 @@
 import rig
 from model import glyphs
 from model.case import HOUR, POINT, SEVEN, GlassCase
-from model.scrolling import ScrollCase
+from model.scrolling import FourDigits, ScrollCase
 from model.tree import line
 
 HALF = "b c minus"
@@ -41,15 +41,17 @@ class Characters(GlassCase):
                            b"5\xe2\x82": "5|a|≡", b"\xc0\xb1": "A|≡"})
 
     def test_every_ascii_character_has_the_glyph_of_the_map(self):
-        text = [chr(code) for code in range(32, 127) if chr(code) not in ".,"]
+        others = "".join(chr(code) for code in range(32, 127) if chr(code) not in ".,0123456789")
         for fourteen in False, True:
             self.describe(line(0, label="main", fourteen_segment=fourteen), part="pcf85132",
                           subaddresses=[0, 1, 2])
-            self.lcd.line().show("".join(text))
             font = glyphs.font(glyphs.default_map(fourteen))
-            lit = self.lit()
-            for char, digit in zip(text, self.glass.lines["main"].digits(4)):
-                self.assertEqual({name for name in digit if digit[name] <= lit}, font[char], char)
+            for text in others, "0123456789":
+                self.lcd.line().show(text)
+                lit = self.lit()
+                for char, digit in zip(text, self.glass.lines["main"].digits(4)):
+                    self.assertEqual({name for name in digit if digit[name] <= lit}, font[char],
+                                     char)
 
 
 class Punctuation(GlassCase):
@@ -80,7 +82,7 @@ class Punctuation(GlassCase):
         for align in "left", "right":
             main["align"] = align
             self.assert_shows({"1.5": "||1.|5", "21.5": "|2|1.|5", "1.25": "||1.|2|5",
-                               "1.250": "1|.|2|5|0", ".5": "|| .|5"})
+                               "1.250": "||1.|2|5", ".5": "|| .|5"})
 
     def test_a_minus_goes_with_its_figure(self):
         self.describe_digits(POINT + " minus", POINT, POINT + " minus")
@@ -150,17 +152,17 @@ class Scrolling(ScrollCase):
         self.main["scroll_step_ms"] = HOUR
 
     def test_round_and_round_with_two_blanks(self):
-        self.assert_round("A2345", "A|2|3|4", "2|3|4|5", "3|4|5|", "4|5||", "5|||A", "||A|2",
-                          "|A|2|3")
+        self.assert_round("AbCdE", "A|b|C|d", "b|C|d|E", "C|d|E|", "d|E||", "E|||A", "||A|b",
+                          "|A|b|C")
 
-    def test_a_point_travels_with_its_figure(self):
-        self.assert_round(".12.5°C.", " .|1|2.|5", "1|2.|5|°", "2.|5|°|C.", "5|°|C.|", "°|C.||",
-                          "C.||| .", "|| .|1", "| .|1|2.")
+    def test_a_point_travels_with_its_character(self):
+        self.assert_round(".Ab.c°C.", " .|A|b.|c", "A|b.|c|°", "b.|c|°|C.", "c|°|C.|", "°|C.||",
+                          "C.||| .", "|| .|A", "| .|A|b.")
 
     def test_only_over_complete_digits_even_with_fewer_bytes_than_digits(self):
         self.main = self.describe_digits(HALF, SEVEN, SEVEN)
         self.main["scroll_step_ms"] = HOUR
-        self.assert_round("A13", "|A|1", "|1|3", "|3|", "", "||A")
+        self.assert_round("AbC", "|A|b", "|b|C", "|C|", "", "||A")
 
     def test_text_that_fits_stands_still_however_many_bytes_it_has(self):
         self.main = self.describe(line(0, label="main", num_digits=4),
@@ -192,7 +194,7 @@ class Scrolling(ScrollCase):
             self.wait_for_picture(cut)
 
     def test_the_same_text_keeps_its_position_and_another_starts_afresh(self):
-        text, start = "A2345678" + "9" * 200, self.cells("A|2|3|4")
+        text, start = "AbCdEFHJ" + "L" * 200, self.cells("A|b|C|d")
         self.main.show(text)
 
         def moved():
@@ -205,22 +207,50 @@ class Scrolling(ScrollCase):
         self.lcd["ram"] = bytes(len(self.lcd.ram()))
         self.main.show(text)
         self.assertEqual(self.lit(), stopped)
-        self.assert_shows({text + "C": "A|2|3|4"})
+        self.assert_shows({text + "C": "A|b|C|d"})
 
     def test_rewriting_the_text_faster_than_the_step_does_not_hold_it_back(self):
         self.main["scroll_step_ms"] = 100
 
         def moved():
-            self.main.show("A23456789")
-            return self.lit() != self.cells("A|2|3|4")
+            self.main.show("AbCdEFHJL")
+            return self.lit() != self.cells("A|b|C|d")
 
         rig.wait_for(moved, "a step")
 
     def test_short_text_ends_the_scrolling(self):
         self.main["scroll_step_ms"] = 10
-        self.main.show("A23456")
-        rig.wait_for(lambda: self.lit() not in (set(), self.cells("A|2|3|4")), "a step")
+        self.main.show("AbCdEF")
+        rig.wait_for(lambda: self.lit() not in (set(), self.cells("A|b|C|d")), "a step")
         self.assert_shows({"7": "7", "": ""})
+
+
+class Pages(FourDigits):
+    """test_pages.py has the rest."""
+
+    def test_a_label_a_value_and_a_unit_in_turn(self):
+        self.main["overflow"] = "page"
+        self.assertEqual(self.main["overflow"], "page")
+        self.assert_round("CPU -10.5°C", "C|P|U", "-|1|0.|5", "°|C")
+        self.assertEqual(self.main["message"], "CPU -10.5°C")
+
+
+class Banks(GlassCase):
+    def test_message_reads_the_text_of_the_input_bank(self):
+        main = self.describe(line(0, label="main", num_digits=4), part="pcf8533").line()
+        for shown, kept in enumerate(["1111", "2222"]):
+            self.lcd["mode"] = "1:2"
+            main.show("1111")
+            self.lcd["input_bank"] = 1
+            self.assertEqual(main["message"], "")
+            main.show("2222")
+            for self.lcd["mode"] in "1:2", "static":
+                for self.lcd["input_bank"], text in enumerate(["1111", "2222"]):
+                    self.assertEqual(main["message"], text)
+            self.lcd["bank"], self.lcd["input_bank"] = shown, 1 - shown
+            self.lcd["mode"] = "1:4"
+            self.assertEqual(main["message"], kept)
+            self.assert_picture("|".join(kept))
 
 
 class Limits(GlassCase):

@@ -1,6 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0
-"""Awkward readings, and awkward lines to show them on."""
+"""Awkward texts, and awkward lines to show them on."""
 
+import re
 from random import Random
 from typing import Any
 
@@ -10,10 +11,14 @@ from .case import SEVEN
 from .glass import FOURTEEN
 from .tree import Node, line, wired
 
-# None has a character that the manual admits to look like a figure, such as S.
 UNITS = ["°", "°C", "°F", "V", "A", "mA", "W", "kWh", "hPa", "%", "%rH", "bar", "dB", "g", "kg",
          "min", "'", "''", "µF", "rpm", "km/h", "U", "N", "y", "Ry", "D", "Q", "G", "$", "?", "€",
-         ".", ",-", "-", ":", "b.", "in"]
+         ".", ",-", "-", ":", "b.", "in", "deg C", "kWh/day", "mmHg", "m2", "E", "eV",
+         "s", "ms", "S", "Hz", "oz", "Ohm", "µSv/h", "m/s", "psi", "IU", "!", "|", "+"]
+LABELS = ["t", "P", "CPU", "LoAd", "Err", "Humidity", "CH1", "T2", "PM2.5", "2nd", "No.", "#", "$",
+          "--", "SEt", "StOP", "OFF", "In", "I", "SOS", "O2", "CO2", "Z", "A+"]
+# Only on seven segments does the driver keep these from passing for figures.
+ALIKE = re.compile(r"[OISsZz!|+]")
 WIDE = FOURTEEN.removesuffix(" dp none")
 HALVES = ["b c", "b=c", "b c g", "b=c g", "b=c g=minus", "g", "e f"]
 TIED = ["a=d=g b c e", "a=d b c e f g", "a=d=e=g b c", "a=d=g b c e f", "a b=c d e f g",
@@ -32,30 +37,59 @@ def _figures(random: Random, count: int) -> str:
     return "".join(random.choices(pool, k=count))
 
 
+def _spelt(random: Random, pattern: str) -> str:
+    return re.sub("#+", lambda run: _figures(random, len(run[0])), pattern)
+
+
 def number(random: Random, digits: int) -> str:
-    """With its sign, and about as long as a line of so many digits."""
+    """About as long as a line of so many digits. Now and then it is an address or the like."""
     sign = random.choice(["", "", "", "-", "-", "+"])
+    kind = random.random()
+    if kind < 0.06:
+        return _spelt(random, random.choice(["##.#.##.##", "####-##-##", "##:##", "#:##:##"]))
+    if kind < 0.1:
+        return _spelt(random, random.choice(["##-##", "#.#-#.#", "##.#,##.#", "#:##.#", "#/##"]))
+    if kind < 0.18:
+        return sign + _spelt(random, random.choice(["#,###", "##,###.#", "#,###,###", "#,###.##"]))
+    if kind < 0.26:
+        return sign + _spelt(random, random.choice(["#e-##", "#.#e+##", "#.###E#", "##e##"]))
     whole = random.choice([0, 1, 1, random.randint(1, digits), digits, digits + 1])
     decimals = random.choice([0, 1, 2, 3, random.randint(1, digits + 1)]) or int(not whole)
     point = random.choice("..,") if decimals else ""
     return sign + _figures(random, whole) + point + _figures(random, decimals)
 
 
-def frame(random: Random) -> str:
-    """What stands around a number, which goes in place of its "{}"."""
-    unit = random.choice(["", " "]) + random.choice(UNITS) if random.random() < 0.5 else ""
+def frame(random: Random, alike: bool = True) -> str:
+    """What stands around one or more numbers, each of which goes in place of a "{}"."""
+    def word(words: list[str], chance: float) -> str:
+        allowed = [each for each in words if alike or not ALIKE.search(each)]
+        return random.choice(allowed) if random.random() < chance else ""
+
+    def reading() -> str:
+        label, unit = word(LABELS, 0.35), word(UNITS, 0.5)
+        # A number that touched a label's figure would be another number.
+        gaps = [" ", " ", "=", ":", ": ", " " if label[-1:].isdigit() else ""]
+        return ((label and label + random.choice(gaps)) + "{}" +
+                (unit and random.choice(["", " "]) + unit))
+
+    readings = [reading() for _ in range(random.choice([1, 1, 1, 2, 2, 3]))]
     before, after = (" " * random.choice([0, 0, 0, 0, 1, 3]) for _ in range(2))
-    return before + "{}" + unit + after
+    return before + random.choice([" ", " ", " ", "  ", ", ", "/"]).join(readings) + after
 
 
-def reading(random: Random, digits: int) -> str:
-    return frame(random).format(number(random, digits))
+def filled(random: Random, around: str, digits: int) -> str:
+    count = around.count("{}")
+    return around.format(*(number(random, max(digits // count, 1)) for _ in range(count)))
 
 
-def long_reading(random: Random) -> str:
-    whole, decimals = (random.choice([1, 2, 20, 40, 1000]) for _ in range(2))
-    return frame(random).format(random.choice(["", "-"]) + _figures(random, whole) + "." +
-                                _figures(random, decimals))
+def text(random: Random, digits: int, alike: bool = True) -> str:
+    return filled(random, frame(random, alike), digits)
+
+
+def long_text(random: Random, alike: bool = True) -> str:
+    whole, decimals = (random.choice([1, 2, 20, 40, 900]) for _ in range(2))
+    value = random.choice(["", "-"]) + _figures(random, whole) + "." + _figures(random, decimals)
+    return filled(random, frame(random, alike).replace("{}", value, 1), 4)
 
 
 def _strokes(random: Random, wide: bool, odd: float) -> str:

@@ -8,13 +8,13 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+import parts
 import rig
-from golden import GLASSES
 from rig.board import first_address
 from rig.kernel import ROUNDS, SEED
 
 from . import glyphs, tree
-from .glass import MODES, PARTS, Glass, cells_of
+from .glass import PARTS, Glass, cells_of
 
 # The part of a test that names none
 PART = os.environ.get("SEGLCD_PART", "pcf8533")
@@ -27,9 +27,15 @@ POINT = SEVEN + " dp"
 def display_node(*children: tree.Node, part: str = PART, address: int = 0,
                  **properties: Any) -> tree.Node:
     address = address or first_address(part)
-    vendor = "rohm" if part.startswith("bu") else "nxp"
-    return tree.node(f"display@{address:x}", *children, compatible=f"{vendor},{part}", reg=address,
-                     **properties)
+    return tree.node(f"display@{address:x}", *children, compatible=parts.PARTS[part].compatible,
+                     reg=address, **properties)
+
+
+def real_lines() -> list[tree.Node]:
+    """Those of every glass in dts/."""
+    return [line for source in sorted(rig.TOP.glob("dts/nxp-seglcd-*-overlay.dts"))
+            for line in tree.read_display(
+                rig.DTBS / source.name.replace("-overlay.dts", ".dtbo")).children]
 
 
 class GlassCase(rig.TestCase):
@@ -73,13 +79,15 @@ class GlassCase(rig.TestCase):
     def real(self, name: str) -> rig.Display:
         """A glass from dts/. Of its description, self.glass has the lines."""
         self.remove()
-        fitted = GLASSES[name]
-        self.emu.fit(f"{fitted.part} {fitted.address:#x}:{fitted.subaddresses}")
-        self._applied = rig.Overlay(rig.DTBS / f"nxp-seglcd-{name}.dtbo")
-        self.lcd = self.bound(fitted.address)
-        self.line_nodes = [tree.read_line(path) for path in self.lcd.path.glob("of_node/line@*")]
-        self.glass = Glass(display_node(*self.line_nodes, part="pcf85132",
-                                        backplanes=MODES[self.lcd["mode"]]))
+        path = rig.DTBS / f"nxp-seglcd-{name}.dtbo"
+        display = tree.read_display(path)
+        given = display.properties
+        chips = ",".join(map(str, given.get("subaddresses", [0])))
+        self.emu.fit(f"{given['compatible'].partition(',')[2]} {given['reg']:#x}:{chips}")
+        self._applied = rig.Overlay(path)
+        self.lcd = self.bound(given["reg"])
+        self.glass = Glass(display_node(*display.children, part="pcf85132",
+                                        backplanes=given.get("backplanes", 4)))
         return self.lcd
 
     def complaints(self) -> list[str]:

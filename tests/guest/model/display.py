@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from rig import Cells
 
-from . import charset, glyphs, layout, shorten
+from . import charset, glyphs, layout, overflow
 from .glass import MODES, Digit, Glass, Line, cells_of, require, shapes
 
 
@@ -26,15 +26,11 @@ class LineState:
 
     def pictures(self, text: str, digits: list[Digit]) -> list[layout.Picture]:
         """One, or every step of a scroll."""
-        has, font = shapes(digits), glyphs.font(self.glyph_map)
-        fit = self.overflow == "fit"
-        if self.wiring.fourteen or not fit and self.glyph_map != glyphs.default_map(False):
+        font, default = glyphs.font(self.glyph_map), self.glyph_map == glyphs.default_map(False)
+        if self.wiring.fourteen or self.overflow == "scroll" and not default:
             font = font | {layout.SIGN: font["+"]}
-        for form in [text, *(shorten.forms(text) if fit else [])]:
-            if (fitted := layout.fit(form, has, font, self.align == "right")) is not None:
-                return [fitted]
-        arguments = text, has, font, shorten.number(text) if fit else range(0)
-        return layout.scroll(*arguments) if self.step else [layout.cut(*arguments)]
+        return overflow.Text(text, shapes(digits), font, self.align == "right", self.overflow,
+                             default).pictures(bool(self.step))
 
 
 def in_bank(cells: Cells, bank: int) -> Cells:
@@ -88,7 +84,7 @@ class Display:
         self._repaint(self.lines[label])
 
     def overflow(self, label: str, rule: str) -> None:
-        require(rule in ("fit", "scroll"), "no such rule")
+        require(rule in ("fit", "page", "scroll"), "no such rule")
         self.lines[label].overflow = rule
         self._repaint(self.lines[label])
 
@@ -115,8 +111,8 @@ class Display:
         banks = ["0", "1"] if self.has_banks else ["0"]
         number = int(value) if value.isdigit() else -1
         require({
-            "mode": self.glass.least_backplanes() <= MODES.get(value, 0) <= self.glass.backplanes,
-            "bias": value in ("1/2", "1/3"),
+            "mode": name == "mode" and self.glass.allows(MODES.get(value, 0)),
+            "bias": value in [f"1/{divider}" for divider in self.glass.biases],
             "enable": value in ("0", "1"),
             "blink": number == 0 or 100 <= number <= 60000,
             "blink_mode": (value in ("all", "digits", "colons") or

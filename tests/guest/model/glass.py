@@ -3,8 +3,9 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
+import parts
 from rig import Cell, Cells
 
 from .glyphs import FOURTEEN_NAMES, MARK_NAMES, Segments, segments
@@ -18,13 +19,19 @@ class Part(NamedTuple):
     least_backplanes: int = 1
     # Its RAM is a backplane after another, so that a digit may take a transfer for each.
     by_backplane: bool = False
+    biases: tuple[int, ...] = (2, 3)
 
 
-PARTS = {"pce85133aug": Part(80, 1, True), "pcf85132": Part(160, 4, True),
-         "pcf8533": Part(80, 8, True), "pca85276": Part(40, 4, True),
-         "pcf8553": Part(40, by_backplane=True), "pcf8551": Part(36, by_backplane=True),
-         "pca8561": Part(18, by_backplane=True),
-         "bu9796": Part(20, least_backplanes=4), "bu9792": Part(36, least_backplanes=4)}
+TRAITS: list[tuple[str, dict[str, Any]]] = [
+    ("pce85133aug", dict(banks=True)),
+    ("pcf85132 pca85276", dict(banks=True, subaddresses=4)),
+    ("pcf8533", dict(banks=True, subaddresses=8)),
+    ("pcf8553 pcf8551 pca8561", dict(by_backplane=True)),
+    ("bu9796 bu9792 ht16c22", dict(least_backplanes=4)),
+    ("ht16c21 ht16c23 ht16c24", dict(least_backplanes=4, biases=(3,))),
+]
+PARTS = {name: Part(parts.PARTS[name].outputs, **traits)
+         for names, traits in TRAITS for name in names.split()}
 MODES = {"static": 1, "1:2": 2, "1:3": 3, "1:4": 4}
 # The data sheets' figure of the filling order, by backplanes
 REFERENCE = {1: "c b a f g e d dp", 2: "a b f g e c d dp", 3: "b dp c a d g f e none",
@@ -93,7 +100,7 @@ class Glass:
     def __init__(self, display: Node) -> None:
         given = display.properties
         self.part = given["compatible"].partition(",")[2]
-        outputs, limit, self.has_banks, least, _ = PARTS[self.part]
+        outputs, limit, self.has_banks, least, _, self.biases = PARTS[self.part]
         self.backplanes = given.get("backplanes", 4)
         self.bias = given.get("bias_divider", 3)
         self.chips = given.get("subaddresses", [0])
@@ -102,7 +109,7 @@ class Glass:
         self.icons: dict[str, Cells] = {}
         self.gauges: dict[str, list[Cell]] = {}
         require(least <= self.backplanes <= 4, "backplanes")
-        require(self.bias in (2, 3), "bias")
+        require(self.bias in self.biases, "bias")
         require(self.chips == sorted(set(self.chips)) and self.chips[-1] < limit, "subaddresses")
 
         children = display.children or [line(0, label="main")]
@@ -186,6 +193,12 @@ class Glass:
         """Those of gauges too."""
         return set().union(*self.icons.values(), *self.gauges.values())
 
-    def least_backplanes(self) -> int:
+    def allows(self, backplanes: int) -> bool:
+        """With fewer than described, no cell may be lost, and no counted line run into any."""
         fixed = self.icon_cells().union(*(cells_of(each.described) for each in self.lines.values()))
-        return max([PARTS[self.part].least_backplanes, *(row + 1 for _, row in fixed)])
+        least = max([PARTS[self.part].least_backplanes, *(row + 1 for _, row in fixed)])
+        if not least <= backplanes < self.backplanes:
+            return backplanes == self.backplanes
+        counted = [cells_of(each.digits(backplanes))
+                   for each in self.lines.values() if not each.described]
+        return len(fixed.union(*counted)) == len(fixed) + sum(map(len, counted))

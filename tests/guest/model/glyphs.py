@@ -21,7 +21,9 @@ def segments(names: str) -> Segments:
 
 
 STROKES = frozenset(FOURTEEN_NAMES)
-OWN_GLYPHS = {UNKNOWN: segments("a g d"), "°": segments("a b f g"), "µ": segments("b e f g")}
+OWN_GLYPHS = {UNKNOWN: segments("a g d"), "°": segments("a b f g"), "µ": segments("b e f g"),
+              # What seven segments show for an S or a Z that would pass for a figure
+              "ś": segments("a c d f"), "ź": segments("a b d e")}
 
 
 @functools.cache
@@ -59,6 +61,11 @@ def font(glyph_map: bytes) -> Font:
         visible = code >= 32 and code != 127 and chr(code) not in ".,:-"
         glyphs[chr(code)] = glyph if glyph or visible else OWN_GLYPHS[UNKNOWN]
     return glyphs
+
+
+def bars(shown: str) -> str:
+    """From "-1.5", as the manual writes a picture, to "-|1.|5"."""
+    return "|".join(re.findall(r".\.?", shown))
 
 
 def spell(picture: str, glyphs: Font, count: int) -> list[Segments]:

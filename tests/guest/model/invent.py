@@ -26,7 +26,7 @@ def message(random: Random, digits: int) -> bytes:
     if random.random() < 0.15:
         return random.randbytes(length)
     if random.random() < 0.3:
-        return awkward.reading(random, max(digits, 1)).encode()
+        return awkward.text(random, max(digits, 1)).encode()
     return b"".join(random.choice(ODD) if random.random() < 0.1 else random.choice(NUMBERS).encode()
                     for _ in range(length))
 
@@ -86,7 +86,7 @@ def lone_chip(random: Random, part: str) -> Node:
     with suppress(StopIteration):
         children.append(described_line(random, 1, cells, most=3))
     return display_node(*children, part=part, backplanes=backplanes,
-                        bias_divider=random.choice([2, 3]))
+                        bias_divider=random.choice(PARTS[part].biases))
 
 
 def display(random: Random, part: str) -> Node:
@@ -94,7 +94,7 @@ def display(random: Random, part: str) -> Node:
     if PARTS[part].banks:
         return cascade(random)
     return lone_chip(random, random.choice([name for name, each in PARTS.items()
-                                            if each[1:] == PARTS[part][1:]]))
+                                            if (name[0], each[1:]) == (part[0], PARTS[part][1:])]))
 
 
 def _walk(tree: Node) -> Iterator[Node]:

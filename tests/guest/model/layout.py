@@ -20,7 +20,7 @@ class Placed(NamedTuple):
 
 
 def with_signs(text: str) -> str:
-    return re.sub(r"(?<![0-9])(?<![0-9][.,:'°])\+(?=[.,]?[0-9])", SIGN, text)
+    return re.sub(r"(?<![0-9])(?<![0-9][.,:'°eE])\+(?=[.,]?[0-9])", SIGN, text)
 
 
 def first_glyph(text: str, has: Segments, glyphs: Font) -> tuple[Segments, int]:
@@ -69,7 +69,6 @@ def place(text: str, digits: list[Segments], glyphs: Font, insist: bool = False)
 def fit(text: str, digits: list[Segments], glyphs: Font, right: bool) -> Picture | None:
     if not text:
         return [BLANK] * len(digits)
-    text = with_signs(text)
     starts = {start: placed for start in range(len(digits))
               if len(text) in (placed := place(text, digits[start:], glyphs)).ends}
     if not starts:
@@ -78,38 +77,35 @@ def fit(text: str, digits: list[Segments], glyphs: Font, right: bool) -> Picture
     return ([BLANK] * best + starts[best].lit + [BLANK] * len(digits))[:len(digits)]
 
 
-def complete(digits: list[Segments], number: range) -> list[int]:
+def complete(digits: list[Segments], marks: bool) -> list[int]:
     """Those with every stroke found on the line; if none has, those with the usual seven.
 
-    A number also needs the unknown mark.
+    A text that has numbers also needs the unknown mark.
     """
     for strokes in STROKES & BLANK.union(*digits), segments("a b c d e f g"):
         if found := [index for index, has in enumerate(digits) if strokes <= has]:
             break
-    return [index for index in found if not number or segments("a d g") <= digits[index]]
+    return [index for index in found if not marks or segments("a d g") <= digits[index]]
 
 
-def scroll(text: str, digits: list[Segments], glyphs: Font, number: range) -> list[Picture]:
-    """Every step. No mark shares a blank of the gap. Where the number is split, it is marked."""
-    indices, loop = complete(digits, number), with_signs(text) + GAP
-    pictures: list[Picture] = []
-    start = 0
-    while indices and start < len(loop):
-        placed = place((loop * (len(digits) + 1))[start:], [digits[index] for index in indices],
-                       glyphs | {GAP[0]: BLANK}, insist=True)
-        edges = [(start + end) % len(loop) in number[1:] for end in [0, *placed.ends]]
-        lit = {index: glyphs[UNKNOWN] if split and index - 1 not in indices else shown
-               for index, shown, split in zip(indices, placed.lit, edges)}
-        if edges[-1]:
-            lit[indices[-1]] = glyphs[UNKNOWN]
-        pictures.append([lit.get(index, BLANK) for index in range(len(digits))])
-        start += placed.ends[0]
-    return pictures or [[BLANK] * len(digits)]
+def window(text: str, start: int, indices: list[int], digits: list[Segments], glyphs: Font,
+           numbers: list[range]) -> tuple[Picture, int, int]:
+    """One step, marked where a number is split; the next step's start; and this one's end."""
+    if not indices:
+        return [BLANK] * len(digits), len(text), len(text)
+    placed = place(text[start:], [digits[index] for index in indices], glyphs | {GAP[0]: BLANK},
+                   insist=True)
+    edges = [any(start + end in number[1:] for number in numbers) for end in [0, *placed.ends]]
+    lit = {index: glyphs[UNKNOWN] if split and index - 1 not in indices else shown
+           for index, shown, split in zip(indices, placed.lit, edges)}
+    if edges[-1]:
+        lit[indices[-1]] = glyphs[UNKNOWN]
+    return ([lit.get(index, BLANK) for index in range(len(digits))], start + placed.ends[0],
+            start + placed.ends[-1])
 
 
-def cut(text: str, digits: list[Segments], glyphs: Font, number: range) -> Picture:
-    indices = complete(digits, number)
-    placed = place(with_signs(text), [digits[index] for index in indices], glyphs, insist=True)
+def cut(text: str, indices: list[int], digits: list[Segments], glyphs: Font) -> Picture:
+    placed = place(text, [digits[index] for index in indices], glyphs, insist=True)
     lit = dict(zip(indices, placed.lit))
     lit |= {last: glyphs[UNKNOWN] & digits[last] for last in indices[-1:]}
     return [lit.get(index, BLANK) for index in range(len(digits))]

@@ -1,15 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 """Someone who looks at a glass, and knows nothing of how text gets there.
 
-It takes no glyph from a map and no rule from a layout, be it the driver's or the model's.
+It takes no figure from a map and no rule from a layout, be it the driver's or the model's.
 """
-
-import re
-from decimal import MAX_PREC, ROUND_HALF_UP, Context, Decimal
 
 from rig import Cells
 
-MARK, OTHER = "≡", "?"
+from . import glyphs
+from .glass import Digit
+
+# OTHER is a shape that is no part of a number. NARROW is a dark place that is no whole digit:
+# the eye may take it for a blank, or pass over it.
+MARK, OTHER, NARROW = "≡", "?", "_"
 SHAPES = {
     frozenset(strokes.replace("G", "g1 g2").split()): char for char, ways in {
         "0": ["a b c d e f", "a b c d e f j k"],
@@ -29,47 +31,49 @@ SHAPES = {
         MARK: ["a d G"],
         " ": [""],
     }.items() for strokes in ways}
-BESIDE = {"minus", "plus", "dp", "comma", "colon", "apostrophe", "degree"}
-SEVEN = {"a", "b", "c", "d", "e", "f", "g1", "g2"}
-WRITTEN = re.compile(r" *([-+]?)([0-9]*[.,][0-9]+|[0-9]+) ?[^0-9]{0,4}? *")
-SEEN = re.compile(r"(- *)?(\.?[0-9](?:[.:]*[0-9])*)")
-THOUSANDS = re.compile(r"[0-9]{1,3},[0-9]{3}")
+SEVEN = glyphs.segments("a b c d e f g")
 
 
-def read_digit(digit: dict[str, Cells], lit: Cells) -> str:
-    on = {name for name, cells in digit.items() if cells <= lit}
+def _lit(digit: Digit, lit: Cells) -> glyphs.Segments:
+    return frozenset(name for name, cells in digit.items() if cells <= lit)
+
+
+def read_digit(digit: Digit, lit: Cells, whole: bool = True) -> str:
+    on = _lit(digit, lit)
     sign = "+" if "plus" in on else "-" if "minus" in on else ""
-    glyph = SHAPES.get(frozenset(on - BESIDE), OTHER)
-    after = ":" if "colon" in on else "." if on & {"dp", "comma"} else ""
-    # The eye passes over a dark place that is less than a digit, and over one before a point.
-    if glyph == " " and (after or not SEVEN <= digit.keys()):
-        glyph = ""
+    glyph = SHAPES.get(on & glyphs.STROKES, OTHER)
+    after = OTHER if on & {"apostrophe", "degree"} else ""
+    # A point that is the lower dot of a lit colon is not seen as a point.
+    colon = digit["colon"] if "colon" in on else set()
+    after += ":" * bool(colon) + "." * any(digit[name] - colon for name in on & {"dp", "comma"})
+    if glyph == " " and (after or not whole):
+        glyph = NARROW
     return sign + glyph + after
 
 
-def read(digits: list[dict[str, Cells]], lit: Cells) -> str:
-    """Such as "-12.5??", where each "?" is a shape that is no part of a number."""
-    return "".join(read_digit(digit, lit) for digit in digits)
+def whole_digits(digits: list[Digit]) -> list[int]:
+    """Those that have every stroke found on the line, and the usual seven apart."""
+    strokes = SEVEN | glyphs.STROKES & frozenset().union(*digits)
+    return [index for index, digit in enumerate(digits) if strokes <= digit.keys() and
+            len({frozenset(digit[name]) for name in SEVEN - {"g2"}}) == 7]
 
 
-def _is_value(written: re.Match[str], sign: str, number: str) -> bool:
-    if not re.fullmatch(r"[0-9]*\.?[0-9]+", number):
-        return False
-    places = len(number.partition(".")[2])
-    if THOUSANDS.fullmatch(written[2]) and places != 3:
-        return False
-    value = Decimal(written[1] + written[2].replace(",", "."))
-    rounded = value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, Context(MAX_PREC))
-    return rounded == Decimal(sign[:1] + number)
+def read(digits: list[Digit], lit: Cells) -> str:
+    """Such as "-12.5??"."""
+    whole = whole_digits(digits)
+    return "".join(read_digit(digit, lit, index in whole) for index, digit in enumerate(digits))
 
 
-def verdict(reading: str, seen: str) -> str:
-    """One of "marked", "no figure", "value" and "wrong"."""
-    written = WRITTEN.fullmatch(reading)
-    assert written, f"{reading!r} is no reading"
-    if MARK in seen:
-        return "marked"
-    numbers = SEEN.findall(seen)
-    if not numbers:
-        return "no figure"
-    return "value" if all(_is_value(written, *number) for number in numbers) else "wrong"
+def _shows_letter(digit: Digit, lit: Cells, letter: str) -> bool:
+    """In either case and font, with the strokes that its cells cannot help lighting."""
+    small = letter.lower()
+    shapes = [glyphs.font(glyphs.default_map(fourteen))[each] for fourteen in (False, True)
+              for each in (letter, small, {"s": "ś", "z": "ź"}.get(small, small))]
+    on = _lit(digit, lit) & glyphs.STROKES
+    return any(on == _lit(digit, set().union(*(digit[name] for name in shape))) & glyphs.STROKES
+               for shape in shapes if shape <= digit.keys())
+
+
+def spells(digits: list[Digit], lit: Cells, letters: str) -> bool:
+    return any(all(_shows_letter(digit, lit, letter) for digit, letter in zip(digits[at:], letters))
+               for at in range(len(digits) - len(letters) + 1))

@@ -1,39 +1,56 @@
 # SPDX-License-Identifier: GPL-2.0
-"""The shorter forms of a text that does not fit."""
+"""The numbers of a text, and its shorter forms for when it does not fit."""
 
 import re
 from collections.abc import Iterator
 
-READING = re.compile(r" *(?P<number>(?P<sign>[-+]?)(?=[.,]?[0-9])(?P<whole>[0-9]*)"
-                     r"(?:(?P<point>[.,])(?P<decimals>[0-9]+))?)(?P<unit>(?: ?[^0-9]{1,4})?)")
+READING = re.compile(r" *(?P<sign>[-+]?)(?=[.,]?[0-9])(?P<whole>[0-9]*)"
+                     r"(?:(?P<point>[.,])(?P<decimals>[0-9]+))?(?P<unit>(?: ?[^0-9]{1,4})?)")
+FIGURES = re.compile(r"([-+][.,]?|(?<![A-Za-zµ0-9.])\.|(?<![^ ]),)?"
+                     r"(?P<time>(?<![A-Za-zµ])\d+(:\d\d(?!\d|[.,]\d))+)?"
+                     r"(?(time)|(?P<groups>\d+(([.,'+-]|[eE][-+]?)\d+)*))")
+ADDRESS = re.compile(r"(?!\d{1,3}(\.\d{3})+$)\d+([.-])\d+(\2\d+)+")
 
 
-def _parse(text: str) -> re.Match[str] | None:
-    return READING.fullmatch(text.rstrip(" "))
+def figures(text: str) -> list[range]:
+    """Where it has numbers, addresses, dates and times."""
+    return [range(*found.span()) for found in FIGURES.finditer(text)]
 
 
-def number(text: str) -> range:
-    """Where a reading has its number."""
-    reading = _parse(text)
-    return range(*reading.span("number")) if reading else range(0)
+def numbers(text: str) -> list[range]:
+    return [range(*found.span()) for found in FIGURES.finditer(text)
+            if found["groups"] and not ADDRESS.fullmatch(found["groups"])]
 
 
-def forms(text: str) -> Iterator[str]:
-    """In the order in which they are tried."""
-    if re.fullmatch("[0-9:]*", text):
-        yield text.replace(":", ".")
-    reading = _parse(text)
+def is_zero(form: str) -> bool:
+    return not re.search("[1-9]", form)
+
+
+def readings(text: str, zero_for_unit: bool = True) -> Iterator[str]:
+    """A reading without what is around it, and then with ever fewer decimals."""
+    reading = READING.fullmatch(text.rstrip(" "))
     if not reading:
         return
     yield reading[0].lstrip(" ").removeprefix("+")
 
-    sign, whole, point, decimals, unit = reading.groups("")[1:]
+    sign, whole, point, decimals, unit = reading.groups("")
     if point == "," and 1 <= len(whole) <= 3 and len(decimals) == 3:
         return
     for places in range(len(decimals), -1, -1):
         dropped = 10 ** (len(decimals) - places)
         value = (int(whole + decimals) + dropped // 2) // dropped
-        figures = str(value).zfill(len(whole) + places)
+        if unit and not (value or zero_for_unit or is_zero(text)):
+            return
+        rounded = str(value).zfill(len(whole) + places)
         if places:
-            figures = figures[:-places] + point + figures[-places:]
-        yield ("-" if sign == "-" and value else "") + figures + unit
+            rounded = rounded[:-places] + point + rounded[-places:]
+        yield ("-" if sign == "-" and value else "") + rounded + unit
+
+
+def forms(text: str, zero_for_unit: bool = True) -> Iterator[str]:
+    """In the order in which they are tried."""
+    yield from readings(text, zero_for_unit)
+    if re.search("[0-9]", text):
+        yield text.rstrip(" ")
+    if re.fullmatch("[0-9:]* *", text):
+        yield text.rstrip(" ").replace(":", ".")

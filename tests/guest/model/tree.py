@@ -59,20 +59,40 @@ def wired(*digits: str) -> list[Node]:
                   names.replace("=", " ")) for reg, names in enumerate(digits)]
 
 
-def read_line(path: Path) -> Node:
-    """A line of the kernel's live tree, or a digit of one."""
-    properties: dict[str, Any] = {}
-    for file in path.iterdir():
-        key = file.name.removeprefix("nxp,").replace("-", "_")
-        if key in ("label", "segment_names"):
-            words = file.read_text().split("\0")[:-1]
-            properties[key] = words[0] if key == "label" else words
-        elif key == "segments":
-            properties[key] = list(struct.iter_unpack(">II", file.read_bytes()))
-        elif key == "reg" or file.name.startswith("nxp,"):
-            data = file.read_bytes()
-            properties[key] = int.from_bytes(data, "big") if data else True
-    return Node(path.name, properties, [read_line(child) for child in path.glob("digit@*")])
+def _decode(key: str, data: bytes) -> Any:
+    if key in ("label", "compatible", "segment_names"):
+        words = data.decode().split("\0")[:-1]
+        return words if key == "segment_names" else words[0]
+    if key == "segments":
+        return list(struct.iter_unpack(">II", data))
+    if key == "subaddresses":
+        return [value for value, in struct.iter_unpack(">I", data)]
+    return int.from_bytes(data[:4], "big") if data else True
+
+
+def read_display(path: Path) -> Node:
+    """The display of a compiled overlay, with its lines and no other children."""
+    blob = path.read_bytes()
+    at, strings = struct.unpack_from(">II", blob, 8)
+    stack = [node("")]
+    while True:
+        token, size, name_at = struct.unpack_from(">III", blob, at)
+        at += 4
+        if token == BEGIN_NODE:
+            name = blob[at:blob.index(0, at)]
+            stack.append(node(name.decode()))
+            at += len(_padded(name + b"\0"))
+        elif token == PROPERTY:
+            name = blob[strings + name_at:blob.index(0, strings + name_at)]
+            key = name.decode().removeprefix("nxp,").replace("-", "_")
+            data = blob[at + 8:at + 8 + size]
+            if key in PLAIN or name.startswith(b"nxp,"):
+                stack[-1].properties[key] = _decode(key, data)
+            at += 8 + len(_padded(data))
+        elif (done := stack.pop()).name.startswith("display@"):
+            return done
+        elif done.name.startswith(("line@", "digit@")):
+            stack[-1].children.append(done)
 
 
 def _property_name(key: str) -> str:
