@@ -5,31 +5,35 @@
 #include <linux/slab.h>
 
 #include "bench.h"
-#include "line-display.h"
+#include "state/state.h"
 
 static int add_line(struct device *dev, void *data)
 {
-	struct linedisp *linedisp = dev_get_drvdata(dev);
 	size_t *bytes = data;
 
 	if (str_has_prefix(dev_name(dev), "linedisp."))
-		*bytes += ksize(dev) + ksize(linedisp->message);
+		*bytes += ksize(dev);
 
 	return 0;
 }
 
 /*
  * The driver keeps everything as managed resources, each of which begins with its
- * link. The line-display provider adds a device and a message to each line.
+ * link. Besides those, each line has a device, and a message for each bank.
  */
 static size_t bytes_held(struct device *dev)
 {
+	struct seglcd_state *state = dev_get_drvdata(dev);
+	struct seglcd_line *line;
 	struct list_head *link;
 	size_t bytes = 0;
 
 	list_for_each(link, &dev->devres_head)
 		bytes += ksize(link);
 	device_for_each_child(dev, &bytes, add_line);
+	list_for_each_entry(line, &state->lines, node)
+		for (unsigned int bank = 0; bank < SEGLCD_BANKS; bank++)
+			bytes += ksize(line->captions[bank].source.message);
 
 	return bytes;
 }
