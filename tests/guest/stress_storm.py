@@ -31,7 +31,7 @@ VALUES: dict[str, list[bytes | None]] = {
     "map_seg7": [None, bytes(range(128))],
     "map_seg14": [None, bytes(range(256))],
     "message": [*TEXTS],
-    "overflow": [b"fit", b"scroll"],
+    "overflow": [b"fit", b"page", b"scroll"],
     "scroll_step_ms": [b"1", b"1", b"10", b"0"],
     "brightness": [b"0", b"1", b"3"],
     "trigger": [b"timer", b"heartbeat", b"default-on", b"none"],

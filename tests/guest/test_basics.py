@@ -200,13 +200,17 @@ class Modes(GlassCase):
         self.assertEqual(lcd.ram(), b"\x5a" * 40)
 
     def test_lines_that_move_do_not_rub_each_other_out(self):
-        lcd = self.describe(line(0, label="a", num_digits=1, first_output=4),
-                            line(1, label="b", num_digits=2))
-        lcd["mode"] = "1:2"
-        lcd.line("b").show("88")
-        lcd.line("a").show("8")
-        lcd["mode"] = "1:4"
-        self.assertEqual(self.lit(), self.cells("8", "a") | self.cells("8|8", "b"))
+        """Cell <2 0> is that of b in 1:4, and that of a in 1:2."""
+        for a, b in (0, 1), (1, 0):
+            lcd = self.describe(line(a, label="a", num_digits=1, names="g g g g g"),
+                                line(b, label="b", num_digits=1, names="none " * 4 + "g",
+                                     first_output=1))
+            lcd.line("a").show("-")
+            lcd.line("b").show("-")
+            for mode in "1:2", "1:4":
+                lcd["mode"] = mode
+                self.assertEqual(self.lit(), self.cells("-", "a", MODES[mode]) |
+                                 self.cells("-", "b", MODES[mode]), mode)
 
     def test_no_more_backplanes_than_the_board_has(self):
         lcd = self.describe(backplanes=2)

@@ -24,7 +24,7 @@ GOOD = {
     "frame_rate": {"60": "60", "90": "90", "75": "75"},
     "refresh_ms": {"100": "100", "3600000": "3600000", "0": "0"},
     "lines/main/align": {"right": "right", "left": "left"},
-    "lines/main/overflow": {"scroll": "scroll", "fit": "fit"},
+    "lines/main/overflow": {"scroll": "scroll", "page": "page", "fit": "fit"},
     "lines/main/blink_digits": {"0-1,3": "0-1,3", "2,0,1": "0-2", "3": "3"},
 }
 # What is refused, and words that the log's line has
@@ -39,7 +39,7 @@ BAD = {
     "frame_rate": (["55", "95", "62", "0", "fast", ""], "60 90"),
     "refresh_ms": (["1", "99", "-100", "4294967396", "never", ""], "0 100"),
     "lines/main/align": (["centre", "l", "rightmost", ""], "left right"),
-    "lines/main/overflow": (["cut", "f", "fits", "1", ""], "fit scroll"),
+    "lines/main/overflow": (["cut", "f", "fits", "1", ""], "fit page scroll"),
     "lines/main/blink_digits": (["4", "1-4", "2-1", "-1", "1,x", "1;2"], "0 3"),
 }
 
