@@ -16,7 +16,7 @@ nxp-seglcd-y += state/blink.o state/line.o state/row.o state/state.o
 
 nxp-seglcd-y += delivery/power.o delivery/worker.o
 
-nxp-seglcd-y += chips/bus.o chips/bytes.o chips/parts.o chips/plan.o chips/stream.o
+nxp-seglcd-y += chips/bus.o chips/parts.o chips/plan.o chips/writes.o
 nxp-seglcd-y += chips/holtek.o chips/pcf8576.o chips/registers.o chips/rohm.o
 
 nxp-seglcd-y += text/charset.o text/digit.o text/layout.o text/number.o

@@ -111,6 +111,14 @@ static unsigned int whole_frame(struct lcdtest *t)
 	return bytes;
 }
 
+/* A mean could hide an update that one chip took too dearly. */
+static void expect_floor(struct lcdtest *t, unsigned int floor)
+{
+	if (t->width == t->part->outputs)
+		KUNIT_EXPECT_LE(t->test, lcdtest_counters(t).bytes,
+				floor + lcdtest_above_floor(t->part));
+}
+
 struct run {
 	char text[LCDEMU_MAX_WIDTH];
 	struct lcdemu_image pictures[UPDATES + 1];
@@ -133,14 +141,16 @@ static struct cost measure(struct lcdtest *t, const struct workload *workload)
 
 		for (unsigned int i = 0; i <= UPDATES; i++) {
 			bool counts = i && try == BENCH_TRIES;
+			unsigned int floor = 0;
 
 			workload->prepare(t, i, run->text);
 			if (counts)
-				cost.floor += lcdtest_floor(t, &run->pictures[i - 1],
-							    &run->pictures[i]);
+				floor = lcdtest_floor(t, &run->pictures[i - 1], &run->pictures[i]);
 			run->least_ns[i] = min(run->least_ns[i], timed_update(t, run->text));
 			lcdemu_view(t->emu, LCDEMU_GLASS, &run->pictures[i]);
 			if (counts) {
+				expect_floor(t, floor);
+				cost.floor += floor;
 				cost.bytes += lcdtest_counters(t).bytes;
 				cost.transfers += lcdtest_counters(t).transfers;
 				cost.cpu_ns += run->least_ns[i];
