@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2034 # its users read $custom
 # A Raspberry Pi's boot partition. Sets $boot, which is empty on other machines.
 
 # With the partition at /boot/firmware, /boot has only a stub of config.txt.
@@ -12,6 +12,12 @@ else
 	boot=
 fi
 
+# Debian writes config.txt anew for each kernel, and appends this file.
+custom=
+if grep -qs raspi-firmware-custom /etc/kernel/postinst.d/*raspi-firmware; then
+	custom=/etc/default/raspi-firmware-custom
+fi
+
 # boot_values PATTERN FILE...: what follows the pattern at the start of a line.
 boot_values() (
 	pattern=$1
@@ -19,11 +25,26 @@ boot_values() (
 	sed -n "s/^[[:space:]]*${pattern}[[:space:]]*\([^[:space:]#]*\).*/\1/p" "$@" 2>/dev/null || true
 )
 
+# with_included FILE...: those files and all that they include, each once.
+with_included() (
+	seen=' '
+	while [ $# != 0 ]; do
+		file=$1
+		shift
+		case $seen in *" $file "*) continue ;; esac
+		seen="$seen$file "
+		[ -f "$file" ] || continue
+		echo "$file"
+		for name in $(boot_values 'include[[:space:]]' "$file"); do
+			set -- "$@" "$boot/$name"
+		done
+	done
+)
+
 # boot_setting NAME: every value that it has, for any model or way of booting.
 boot_setting() {
-	boot_values "$1=" "$boot/config.txt"
-	for file in $(boot_values 'include[[:space:]]' "$boot/config.txt"); do
-		boot_values "$1=" "$boot/$file"
+	for file in $(with_included "$boot/config.txt"); do
+		boot_values "$1=" "$file"
 	done
 }
 

@@ -89,6 +89,8 @@ install_files() {
 	[[ -e $DESTDIR$SETTINGS ]] || fill_in seglcd.default 644 $SETTINGS
 
 	fill_in boot.sh 644 "$DATA/boot.sh"
+	fill_in overlay.awk 644 "$DATA/overlay.awk"
+	fill_in released-overlays 644 "$DATA/released-overlays"
 	fill_in kernels.sh 644 "$DATA/kernels.sh"
 	fill_in setup.in 755 "$LIBEXEC/setup"
 	for hook in "${HOOKS[@]}"; do
@@ -123,12 +125,34 @@ tell_systemd() {
 	[[ $DESTDIR || ! -d /run/systemd/system ]] || systemctl "$@" || true
 }
 
+package_status() {
+	# shellcheck disable=SC2016 # the format is dpkg's
+	dpkg-query -W -f '${db:Status-Status}' $PACKAGE 2>/dev/null || true
+}
+
+# After "apt remove", dpkg still owns the hooks, the settings and the link that enables
+# the unit, and a later purge would take ours. So purge now, and keep what the user chose.
+forget_package() {
+	local link=/etc/systemd/system/multi-user.target.wants/seglcd.service enabled='' status=0
+
+	[[ $(package_status) == config-files ]] || return 0
+	say "Purging what is left of $PACKAGE; your settings stay"
+	[[ ! -L $link ]] || enabled=yes
+	if [[ -e $SETTINGS ]] &&
+		! dpkg-query -s $PACKAGE | grep -qF " $SETTINGS $(md5sum <$SETTINGS | cut -c -32)"; then
+		mv $SETTINGS $SETTINGS.kept
+	fi
+	quietly dpkg --purge $PACKAGE || status=$?
+	[[ ! -e $SETTINGS.kept ]] || mv $SETTINGS.kept $SETTINGS
+	[[ ! $enabled ]] || { mkdir -p ${link%/*} && ln -sfn "$UNIT" $link; }
+	((!status)) || die "could not purge it; once dpkg works again, repeat this"
+}
+
 # check_system TARGET: fail unless "make TARGET" may change this system.
 check_system() {
 	[[ ! $DESTDIR ]] || return 0
 	((EUID == 0)) || die "this needs root: sudo make $1"
-	# shellcheck disable=SC2016 # the format is dpkg's
-	case $(dpkg-query -W -f '${db:Status-Status}' $PACKAGE 2>/dev/null) in
+	case $(package_status) in
 	'' | not-installed | config-files) ;;
 	*) die "the package is installed; remove it with: sudo apt remove $PACKAGE" ;;
 	esac

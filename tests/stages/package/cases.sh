@@ -27,6 +27,11 @@ try() {
 	check "$way: $1" report $status "$out"
 }
 
+# try_with VERSION NAME FUNCTION [ARGUMENT...]: a case that needs that release's sources.
+try_with() {
+	if [[ -d /srv/$1 ]]; then try "${@:2}"; else skip "$way: $2" "git does not have $1"; fi
+}
+
 report() {
 	tail -n 20 <<<"$2"
 	tail -n 25 /tmp/trace
@@ -35,14 +40,19 @@ report() {
 
 # says TEXT COMMAND...
 says() {
-	"${@:2}" >/tmp/said 2>&1 || { cat /tmp/said; false; }
+	"${@:2}" >/tmp/said 2>&1 || { cat /tmp/said; return 1; }
 	grep -F -- "$1" /tmp/said
 }
 
 # refuses TEXT COMMAND...
 refuses() {
-	if "${@:2}" >/tmp/said 2>&1; then false; fi
+	if "${@:2}" >/tmp/said 2>&1; then return 1; fi
 	grep -F -- "$1" /tmp/said
+}
+
+# ends_with PATTERN: the last thing said, but for the shell's trace.
+ends_with() {
+	grep -v '^+' /tmp/said | tail -n 1 | grep -- "$1"
 }
 
 as_user() {
@@ -52,7 +62,7 @@ as_user() {
 install_it() {
 	if [[ $way == deb ]]; then
 		as_user make deb
-		apt-get install -y --no-install-recommends ./build/*.deb
+		apt-get install -y --no-install-recommends -o Dpkg::Options::=--force-confold ./build/*.deb
 	else
 		HOME=/home/pi SUDO_USER=pi make install
 	fi
@@ -92,7 +102,7 @@ first_install() {
 every_compatible_finds_the_module() {
 	local parts part
 
-	parts=$(grep -ohE '(nxp,pc[aef]|rohm,bu)[0-9]\w+' \
+	parts=$(grep -ohP -- '- (const: )?\K[a-z]+,[a-z]+[0-9]\w+$' \
 		Documentation/devicetree/bindings/auxdisplay/*.yaml | sort -u)
 	[[ $parts ]]
 	for part in $parts; do
@@ -106,6 +116,7 @@ tool_and_rule_are_in_place() {
 
 	as_user seglcd --help | grep draw
 	[[ $(zcat -f "$prefix"/share/man/man1/seglcd.1*) == "$(<tools/seglcd/seglcd.1)" ]]
+	bash -ec ". $prefix/share/bash-completion/completions/seglcd; complete -p seglcd"
 	helper=$(grep -m 1 -oP 'RUN\+="\K\S+' "$prefix/lib/udev/rules.d/60-nxp-seglcd.rules")
 	[[ -x $helper ]]
 	getent group video
@@ -137,7 +148,9 @@ upgrade() {
 	mv dts/nxp-seglcd-{vim878-14seg,renamed}-overlay.dts
 	sed -i "s/\"$version\"/\"99\"/; 1s/($version)/(99)/" dkms.conf debian/changelog
 	version=99
-	install_it
+	read_only says "sudo $prefix/libexec/nxp-seglcd/setup add" install_it
+	if grep -E "keeping your|lines stay" /tmp/said; then false; fi
+	"$prefix/libexec/nxp-seglcd/setup" add
 	module_is_installed "$kernel"
 	[[ $(modinfo -k "$kernel" -F upgraded nxp-seglcd) == yes ]]
 	overlays_are_installed
@@ -147,20 +160,63 @@ upgrade() {
 	grep bye /etc/default/seglcd
 }
 
-upgrade_from_the_release() {
-	cd /srv/released
+# read_only COMMAND...: with the boot partition mounted so.
+read_only() {
+	local status=0
+
+	mount --bind -o ro "${config%/*}" "${config%/*}"
+	"$@" || status=$?
+	umount "${config%/*}"
+	return $status
+}
+
+# upgrade_from VERSION. The old version cannot remove its overlays, which is the harder case.
+upgrade_from() {
+	cd "/srv/$1"
 	install_it
-	version=0.1.0 module_is_installed "$kernel"
-	echo dtoverlay=nxp-seglcd,pcf8576,digits=8 | tee "$config" >/tmp/before
+	version=$1 module_is_installed "$kernel"
+	cp "$TOP/tests/released/install/config.txt" "$config"
+	if [[ $1 != 0.1.0 ]]; then
+		echo "COMMAND='vcgencmd measure_temp | tr -dc 0-9.'" >>/etc/default/seglcd
+		cp /etc/default/seglcd /tmp/mine
+	fi
 	cd /srv/current
-	install_it
-	dpkg --compare-versions "$version" gt 0.1.0
+	read_only says "mounted read-only" install_it
+	if grep -E "keeping your|lines stay" /tmp/said; then false; fi
+	dpkg --compare-versions "$version" gt "$1"
 	module_is_installed "$kernel"
+	"$prefix/libexec/nxp-seglcd/setup" add
 	overlays_are_installed
-	unit_is_off
-	cmp /tmp/before "$config"
+	if [[ $1 == 0.1.0 ]]; then
+		unit_is_off
+	else
+		grep "shows 1000" /tmp/said
+		cmp /tmp/mine /etc/default/seglcd
+		cp tools/install/seglcd.default /etc/default/seglcd
+	fi
+	cmp "$TOP/tests/released/install/config.txt" "$config"
 	[[ $(echo /usr/src/nxp-seglcd-*) == "/usr/src/nxp-seglcd-$version" ]]
 	remove_it
+	[[ ! $(traces) ]]
+}
+
+# With the package of 0.2.0, whose scripts cannot be mended.
+purge_spares_a_later_installation() {
+	local link=/etc/systemd/system/multi-user.target.wants/seglcd.service
+
+	cd /srv/0.2.0
+	way=deb install_it
+	echo "HALT_TEXT='bye'" >>/etc/default/seglcd
+	DPKG_MAINTSCRIPT_PACKAGE=nxp-seglcd-dkms deb-systemd-helper enable seglcd.service
+	apt-get remove -y nxp-seglcd-dkms
+	cd /srv/current
+	install_it
+	dpkg --purge nxp-seglcd-dkms
+	ls /etc/kernel/{postinst.d,header_postinst.d}/nxp-seglcd
+	grep bye /etc/default/seglcd
+	[[ -e $link && ! -L /etc/systemd/system/seglcd.service ]]
+	remove_it
+	rm /etc/default/seglcd
 	[[ ! $(traces) ]]
 }
 
@@ -177,7 +233,9 @@ repeat_keeps_the_users_overlays() {
 }
 
 removal_leaves_only_the_users_files() {
-	remove_it
+	seglcd-keep nxp-seglcd digits=8
+	says "$config:$(grep -n digits=8 "$config" | cut -d: -f1): dtoverlay=nxp-seglcd," remove_it
+	grep -F "seglcd-keep --remove" /tmp/said
 	remove_it
 	[[ $(cat "$boot"/nxp-seglcd-{renamed,mine}.dtbo) == $'edited\nmine' ]]
 	rm "$boot"/nxp-seglcd-{renamed,mine}.dtbo
@@ -189,9 +247,8 @@ removal_leaves_only_the_users_files() {
 
 read_only_boot_partition() {
 	rm "$boot/nxp-seglcd.dtbo"
-	mount --bind -o ro /boot/firmware /boot/firmware
-	says "mounted read-only" dpkg-reconfigure nxp-seglcd-dkms
-	umount /boot/firmware
+	read_only says "mounted read-only" dpkg-reconfigure nxp-seglcd-dkms
+	ends_with "setup add"
 	/usr/libexec/nxp-seglcd/setup add
 	overlays_are_installed
 }
@@ -248,7 +305,8 @@ bad_requests_change_nothing() {
 
 module_that_does_not_build() {
 	sed -i '1a #error planted' compat/compat.h
-	says "passing over $kernel: the module did not build" make install
+	says "passing over $kernel: the module did not build" make -s install
+	ends_with "warning: .*kernel has"
 	make uninstall
 	[[ ! $(traces) ]]
 }
@@ -291,6 +349,11 @@ try "seglcd-keep writes for all models, and replaces its own lines" keeping_esca
 try "seglcd-keep adds, splits a long line, and removes" keeping_adds_and_removes
 try "seglcd-keep keeps a bus, ahead of its display" keeping_a_display_leaves_its_bus
 try "seglcd-keep changes nothing on a bad request" keeping_refuses_bad_requests
+try "seglcd-keep refuses what cannot work, with the right form" keeping_names_the_right_form
+try "seglcd-keep finds a second display at one address" keeping_refuses_a_taken_address
+try "seglcd-keep keeps the user's lines between its marks" keeping_spares_lines_between_its_marks
+try "seglcd-keep keeps other overlays, and their order" keeping_leaves_other_overlays_in_order
+try "seglcd-keep reads what 0.2.0 wrote" keeping_reads_the_released_lines
 try "seglcd-keep copies the user's overlay" keeping_copies_a_file
 try "what seglcd-keep writes outlasts Debian's new config.txt" keeping_outlasts_debians_rewrite
 try "the overlays follow os_prefix" overlays_follow_os_prefix
@@ -299,13 +362,14 @@ try "every compatible finds the module" every_compatible_finds_the_module
 try "the tool, its manual, the rule and its group are in place" tool_and_rule_are_in_place
 try "an upgrade replaces the module and the overlays, and keeps the settings" upgrade
 try "installing again keeps the user's overlays" repeat_keeps_the_users_overlays
-try "removal, twice, leaves only the user's overlays" removal_leaves_only_the_users_files
-if [[ -d /srv/released ]]; then
-	try "0.1.0 can be upgraded" upgrade_from_the_release
-else
-	skip "$way: 0.1.0 can be upgraded" "git does not have its commit"
-fi
+try "removal, twice, leaves only the user's overlays, and names the lines left" \
+	removal_leaves_only_the_users_files
+for old in 0.1.0 0.2.0; do
+	try_with $old "$old can be upgraded, even on a read-only boot partition" upgrade_from $old
+done
 if [[ $way == clone ]]; then
+	try_with 0.2.0 "purging a removed package takes nothing from it" \
+		purge_spares_a_later_installation
 	try "only headers that can work are fetched" only_headers_that_can_work_are_fetched
 	try "it installs by hand too" by_hand
 	try "DESTDIR and PREFIX work without root" destdir
