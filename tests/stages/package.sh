@@ -9,8 +9,8 @@ set -euo pipefail
 . "$SCRIPTS/archive.sh"
 . "$TOP/tests/stages/package/root.sh"
 
-# The commit of version 0.1.0
-export RELEASED=4f2943ebaa1ef84c423eff45e4e053c7baf834ef
+# Each released version, and its commit
+export RELEASED="0.1.0:4f2943ebaa1ef84c423eff45e4e053c7baf834ef 0.2.0:2b8f23880a124d4a89fafc545c4e577ab51ac178"
 
 release=${1:-$(debian_release || true)}
 need_root "installing on Debian $release" "$@"
@@ -23,14 +23,15 @@ work=$(mktemp -d /var/tmp/seglcd.XXXXXX)
 trap 'rm -rf --one-file-system "$work"' EXIT
 
 run_cases() {
-	local root=$2/root
+	local root=$2/root one
 
 	scratch_system "$1" "$2"
 	mkdir -p "$root/srv/clone"
 	tar -C "$TOP" -c --exclude=./build --exclude=./.git . | tar -C "$root/srv/clone" -x
-	if git -C "$TOP" cat-file -e "$RELEASED" 2>/dev/null; then
-		git -C "$TOP" archive --prefix=released/ "$RELEASED" | tar -C "$root/srv" -x
-	fi
+	for one in $RELEASED; do
+		git -C "$TOP" cat-file -e "${one#*:}" 2>/dev/null || continue
+		git -C "$TOP" archive --prefix="${one%:*}/" "${one#*:}" | tar -C "$root/srv" -x
+	done
 	exec chroot "$root" env -i PATH=/usr/local/bin:/usr/sbin:/usr/bin HOME=/root \
 		SEGLCD_CASES="${SEGLCD_CASES:-}" \
 		DEBIAN_FRONTEND=noninteractive ${http_proxy:+"http_proxy=$http_proxy"} \

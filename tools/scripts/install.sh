@@ -22,10 +22,12 @@ if [[ ! $DESTDIR ]]; then
 fi
 
 build_files "$work"
-if installed; then remove_files; fi
+[[ $DESTDIR ]] || forget_package
+if installed; then SEGLCD_UPGRADE=yes remove_files; fi
 install_files "$work"
 [[ ! $DESTDIR ]] || exit 0
 
-"$LIBEXEC/setup" add || die "the installation is incomplete; mend the cause and run it again"
 tell_systemd daemon-reload
 tell_systemd try-restart seglcd.service
+# Last, so that its warnings are.
+"$LIBEXEC/setup" add || die "the installation is incomplete; mend the cause and run it again"

@@ -95,7 +95,8 @@ a_running_kernel_without_headers_gets_advice() {
 	local setup=("$prefix/libexec/nxp-seglcd/setup" add)
 
 	says "Install linux-headers-6.6.51+rpt-rpi-v8" running 6.6.51+rpt-rpi-v8 64 "${setup[@]}"
-	grep "the running kernel has no module" /tmp/said
+	ends_with "the running kernel has no module"
+	if grep "sudo seglcd-keep" /tmp/said; then false; fi
 	says "64-bit kernel on a 32-bit system" running 6.6.51+rpt-rpi-v8 32 "${setup[@]}"
 	grep "64-bit image" /tmp/said
 	grep arm_64bit=0 /tmp/said
