@@ -113,6 +113,14 @@ class Udev(rig.TestCase):
         forbidden = re.compile(r"(^|/)(uevent|driver_override|power/.*|status|outputs|name)$")
         self.assertEqual(list(filter(forbidden.search, shared(display.path))), [])
 
+    def test_a_parts_own_settings_need_no_list(self):
+        display = self.display(part="ht16c21")
+        self.event("bind", display.path)
+        with user("video"):
+            display["contrast"] = 7
+        self.assertEqual(display["contrast"], "7")
+        self.assertNotIn("max_contrast", shared(display.path))
+
     def test_a_display_from_before_udev_started_gets_only_add(self):
         display = self.new_device()
         self.event("add", display.path)
