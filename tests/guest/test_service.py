@@ -7,6 +7,7 @@ tests/stages/package-boot.sh runs the unit itself, under systemd.
 import contextlib
 import grp
 import os
+import re
 import shlex
 import shutil
 import signal
@@ -18,8 +19,6 @@ from pathlib import Path
 import rig
 
 INSTALL = rig.TOP / "tools/install"
-SHIPPED = dict(word.split("=", 1)
-               for word in shlex.split((INSTALL / "seglcd.default").read_text(), comments=True))
 NOBODY = 65534
 PLAIN = 'line@0 { reg = <0>; label = "main"; nxp,num-digits = <8>; };'
 # "clock" has a colon after each digit; COLON is that of the second.
@@ -37,18 +36,24 @@ STAND_INS = {"date": 'exec /bin/date -u -d 09:41 "$@"',
                       ' *) set -- 0.05;; esac; exec /bin/sleep "$1"'}
 
 
-def states(group):
-    """Those of the processes in a group"""
-    found = set()
-    for path in Path("/proc").glob("[0-9]*/stat"):
+def settings_in(text):
+    return dict(word.split("=", 1) for word in shlex.split(text, comments=True))
+
+
+def processes(mark):
+    """The state of each live process that has this NAME=VALUE, by its id"""
+    found = {}
+    for path in Path("/proc").glob("[0-9]*"):
         with contextlib.suppress(OSError):
-            state, _, its_group, *_ = path.read_text().rpartition(")")[2].split()
-            if int(its_group) == group:
-                found.add(state)
+            if mark.encode() in (path / "environ").read_bytes().split(b"\0"):
+                found[int(path.name)] = (path / "stat").read_text().rpartition(")")[2].split()[0]
     return found
 
 
-class Service(rig.TestCase):
+SHIPPED = settings_in((INSTALL / "seglcd.default").read_text())
+
+
+class Case(rig.TestCase):
     def setUp(self):
         super().setUp()
         scratch = tempfile.TemporaryDirectory()
@@ -69,21 +74,27 @@ class Service(rig.TestCase):
         subprocess.run([INSTALL / "grant", "video", display.path], check=True)
         return display
 
-    def service(self, action, **settings):
+    def service(self, action, base=SHIPPED, **settings):
+        env = {"PATH": "/usr/bin:/bin", "TEST": str(self.bin)} | base | settings
         with open(self.bin / "errors", "w") as errors:
             process = subprocess.Popen(
-                [self.bin / "service", action], env={"PATH": "/usr/bin:/bin"} | SHIPPED | settings,
+                [self.bin / "service", action], env=env,
                 user=NOBODY, group=NOBODY, extra_groups=[grp.getgrnam("video").gr_gid], cwd="/",
                 stderr=errors, start_new_session=True)
         self.addCleanup(self.kill, process)
         return process
 
     def kill(self, process):
-        if process.poll() is None:
-            # User-Mode Linux 6.12 panics if a process is killed while it forks.
-            os.killpg(process.pid, signal.SIGSTOP)
-            self.until(lambda: states(process.pid) <= set("TZD"))
-            os.killpg(process.pid, signal.SIGKILL)
+        def send(number):
+            found = processes(f"TEST={self.bin}")
+            for pid in found:
+                with contextlib.suppress(ProcessLookupError):
+                    os.kill(pid, number)
+            return set(found.values())
+
+        # User-Mode Linux 6.12 panics if a process is killed while it forks.
+        self.until(lambda: send(signal.SIGSTOP) <= set("TZD"))
+        send(signal.SIGKILL)
         process.wait()
 
     def errors(self):
@@ -98,6 +109,8 @@ class Service(rig.TestCase):
     def shows(self, line, text):
         self.until(lambda: line["message"] == text)
 
+
+class Service(Case):
     def test_the_clock_blinks_its_colon_and_sleeps_until_the_minute(self):
         display = self.granted(BOTH)
         process = self.service("start", LINE="clock")
@@ -145,6 +158,120 @@ class Service(rig.TestCase):
         self.shows(line, "Err")
 
     def test_a_bad_number_is_named_and_not_retried(self):
-        for name, value in ("EVERY", "0"), ("BLINK", "1s"):
+        for name, value in ("EVERY", "0"), ("BLINK", "1s"), ("TIMEOUT", "2m"):
             self.assertEqual(self.service("start", **{name: value}).wait(), 78)
             self.assertIn(f"{name} must be a whole number", self.errors())
+        self.assertEqual(self.service("start", OVERFLOW="pages").wait(), 78)
+        self.assertIn("OVERFLOW must be fit, page or scroll", self.errors())
+
+
+class Slow(Case):
+    """tests/stages/service.sh runs these. A command waits for the test at "gate"."""
+
+    def setUp(self):
+        super().setUp()
+        (self.bin / "sleep").unlink()
+        os.mkfifo(self.bin / "gate")
+        (self.bin / "gate").chmod(0o666)
+        self.line = self.granted(PLAIN).line()
+        # It notes what seglcd is given.
+        (self.bin / "seglcd").rename(self.bin / "tool")
+        self.script("seglcd", f"""#!/bin/bash
+            [[ $* != *--keep-going* ]] || exec < <(exec tee -a {self.bin}/lines)
+            exec tool "$@"
+            """)
+
+    def start(self, command, **settings):
+        settings = {"START_TEXT": "", "EVERY": "999999999"} | settings
+        return self.service("start", COMMAND=f"cd {self.bin}; {command}", **settings)
+
+    def open_gate(self):
+        (self.bin / "gate").write_text("")
+
+    def lines(self):
+        return (self.bin / "lines").read_text().splitlines()
+
+    def test_a_hung_command_gives_dashes_and_is_ended_and_run_again(self):
+        self.start("""[ -e go ] && exec echo 22.5; [ -e hung ] && exec sleep 1h
+                      touch hung; echo 21.5; printf 2; trap '' TERM
+                      export HUNG=yes; (sleep 1h &); exec >&-; sleep 1h""", TIMEOUT="5")
+        self.shows(self.line, "21.5")
+        self.until(lambda: processes("HUNG=yes"))
+        self.shows(self.line, "-" * 8)
+        self.until(lambda: "no line for 5 s" in self.errors() and not processes("HUNG=yes"))
+        (self.bin / "go").touch()
+        self.shows(self.line, "22.5")
+        self.assertEqual(self.lines(), ["21.5", "22.5"])
+
+    def test_the_wait_for_the_next_run_is_no_time_out(self):
+        self.start("echo 7", TIMEOUT="2")
+        self.shows(self.line, "7")
+        time.sleep(5)
+        self.assertEqual(self.line["message"], "7")
+
+    def test_lines_that_cannot_be_shown_end_in_dashes(self):
+        self.start(r"echo 7; cat gate; while :; do printf '1\0002\n'; sleep 0.5; done",
+                   TIMEOUT="3", EVERY="1")
+        self.shows(self.line, "7")
+        self.open_gate()
+        self.until(lambda: self.line["message"] != "7" and "showing dashes" in self.errors())
+        self.assertEqual(self.line["message"], "-" * 8)
+
+    def test_buffered_programs_show_each_line_at_once(self):
+        self.start("""python3 -c 'print(1); open("gate").read()' | cut -c 1-9 | cat
+                      sed 's/^/2/' - gate <<END\n1\nEND""")
+        self.shows(self.line, "1")
+        self.open_gate()
+        self.shows(self.line, "21")
+
+    def test_a_trailing_empty_line_blanks_nothing(self):
+        process = self.start(r"""printf '1\n\n'; cat gate; printf '2\r\n \r\n'; cat gate
+                                 printf '3\r'; cat gate; exec echo""", TIMEOUT="0")
+        for text in "123":
+            self.shows(self.line, text)
+            time.sleep(1)
+            self.open_gate()
+        time.sleep(2)
+        self.assertEqual((self.lines(), process.poll()), (["1", "2", "3"], None))
+
+    def test_a_command_that_goes_on_can_blank_the_glass(self):
+        self.start("echo 1; cat gate; echo; cat gate", TIMEOUT="0")
+        self.shows(self.line, "1")
+        time.sleep(1)
+        self.open_gate()
+        self.shows(self.line, "")
+
+    def test_half_a_line_of_a_failed_command_is_not_shown(self):
+        self.start("printf 12; false")
+        self.shows(self.line, "Err")
+        self.assertEqual(self.lines(), ["Err"])
+        self.until(lambda: "COMMAND failed" in self.errors())
+
+    def test_the_released_settings_mean_what_they_did(self):
+        released = settings_in((rig.TOP / "tests/released/install/seglcd.default").read_text())
+        self.line["overflow"] = "scroll"
+        self.service("start", base=released)
+        self.shows(self.line, "On")
+        self.shows(self.line, "09.41")
+        self.assertEqual(self.line["overflow"], "scroll")
+        self.assertNotIn("TIMEOUT", released)
+
+    def test_the_shipped_settings_give_pages(self):
+        self.service("start")
+        self.shows(self.line, "09.41")
+        self.assertEqual(self.line["overflow"], "page")
+
+    def test_the_manuals_temperature_fails_honestly(self):
+        page = (rig.TOP / "Documentation/install.rst").read_text()
+        command = settings_in(re.search("COMMAND=.*thermal.*", page)[0])["COMMAND"]
+        sensor = self.bin / "temp"
+        sensor.write_text("48312\n")
+        self.start(command.replace("/sys/class/thermal/thermal_zone0/", ""), EVERY="1")
+        self.until(lambda: (self.line.path / "message").read_bytes().startswith(b"CPU 48.3"))
+        sensor.write_text("")
+        self.shows(self.line, "Err")
+        self.assertEqual(set(self.lines()), {"CPU 48.3°C", "Err"})
+
+
+def load_tests(loader, _tests, _pattern):
+    return loader.loadTestsFromTestCase(Slow if os.environ.get("SEGLCD_SLOW") else Service)

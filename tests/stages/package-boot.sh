@@ -14,9 +14,9 @@ if [[ $(uname -m) != x86_64 ]]; then
 	exit
 fi
 need_root "$name"
-need busybox:busybox-static depmod:kmod make:make
+need cc:gcc busybox:busybox-static depmod:kmod make:make
 
-base=$(debian_system "$(debian_release)" boot systemd,udev,kmod)
+base=$(debian_system "$(debian_release)" unit systemd,udev,kmod,python3-minimal,iputils-ping,libcap2-bin)
 kdir=$("$SCRIPTS/headers.sh" 6.1 amd64)
 version=${kdir##*/linux-headers-}
 qemu=$(userland trixie qemu-system-x86)/usr
@@ -25,8 +25,9 @@ work=$(mktemp -d /var/tmp/seglcd.XXXXXX)
 trap 'rm -rf --one-file-system "$work"' EXIT
 root=$work/root
 
-if [[ ! -e $image ]]; then
+if [[ ! -e $image || ! -e $image.i2c-dev.ko ]]; then
 	unpack bookworm amd64 "$work/image" "linux-image-$version"
+	install -D "$(find "$work/image" -name i2c-dev.ko)" "$image.i2c-dev.ko"
 	install -D "$work/image/boot/vmlinuz-$version" "$image"
 fi
 
@@ -38,10 +39,22 @@ cp -a "$base" "$root"
 rm -rf "$root"/usr/share/{doc,locale,man} "$root"/var/{lib,cache}/apt
 DESTDIR=$root "$SCRIPTS/install.sh"
 find "$work/src" -name '*.ko' -exec install -D -t "$root/lib/modules/$version" {} +
+cp "$image.i2c-dev.ko" "$root/lib/modules/$version/i2c-dev.ko"
 quietly depmod -b "$root" "$version"
 install "$TOP/tests/stages/package/booted.sh" "$root/usr/local/bin/booted"
 sed -n '/^   ACTION==/,/^$/p' "$TOP/Documentation/install.rst" \
 	>"$root/etc/udev/rules.d/61-seglcd.rules"
+cp "$TOP/Documentation/install.rst" "$root/srv"
+cc -O2 -o "$root/srv/loop" -x c - <<'END'
+#include <stdio.h>
+#include <unistd.h>
+
+int main(void)
+{
+	printf("%d\n", 42);
+	return pause();
+}
+END
 
 # It starts before the unit, and so is stopped after it.
 cat >"$root/etc/systemd/system/booted.service" <<'END'
@@ -56,7 +69,7 @@ StandardOutput=file:/dev/ttyS1
 END
 (cd "$root" && find . | busybox cpio -o -H newc 2>/dev/null) >"$work/initrd"
 
-timeout 1200 "$qemu/bin/qemu-system-x86_64" -L "$qemu/share/qemu" -L "$qemu/share/seabios" \
+timeout 2400 "$qemu/bin/qemu-system-x86_64" -L "$qemu/share/qemu" -L "$qemu/share/seabios" \
 	-accel tcg -m 1G -nodefaults -display none -no-reboot -kernel "$image" \
 	-initrd "$work/initrd" -serial "file:$work/console" -serial "file:$work/results" \
 	-append 'console=ttyS0 quiet panic=-1 rdinit=/lib/systemd/systemd systemd.unit=booted.service' ||
