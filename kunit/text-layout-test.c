@@ -226,6 +226,7 @@ static const struct round {
 	{ "a part that is too long", POINTS, "n=123456", SEGLCD_PAGE,
 	  { "n|=*", "1|2|3|#", "#|3|4|#", "#|4|5|6" } },
 	{ "a range", POINTS, "10-20", SEGLCD_PAGE, { "1|0|-|#", "#|-|2|0" } },
+	{ "a debt", POINTS, "-$123", SEGLCD_PAGE, { "-|$|1|#", "#|1|2|3" } },
 	{ "one page", POINTS, "     A 1", SEGLCD_PAGE, { "A||1" } },
 };
 

@@ -14,7 +14,7 @@ shift 2
 status=0
 for part; do
 	SEGLCD_PART=$part "$TOP/tests/stages/guest.sh" "$series" "$provider" \
-		model text readings glyphs icons gauges charlcd/Lcd |
+		model text readings pages glyphs icons gauges charlcd/Lcd |
 		sed -uE "s/^(not )?ok - /&$part: /" || status=1
 done
 exit $status

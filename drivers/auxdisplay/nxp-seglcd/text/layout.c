@@ -77,7 +77,7 @@ static u32 seglcd_taken_glyph(const struct seglcd_shape *shape, const struct seg
 {
 	u8 c = seglcd_peek(at, -1);
 
-	if (!isdigit(c) && seglcd_guards_figures(shape, at->text) && seglcd_unlike_figure(c) != c &&
+	if (seglcd_guards_figures(shape, at->text) && seglcd_unlike_figure(c) != c &&
 	    !(isalpha(c) && seglcd_is_spelt(at)))
 		c = seglcd_unlike_figure(c);
 	return seglcd_glyph(shape, digit, c);
@@ -171,10 +171,15 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 			     struct seglcd_cursor *at)
 {
 	u8 c = at->text->chars[at->position++];
-	u32 lit = seglcd_own_segment(c == ',' ? '.' : c) & digit->has & ~SEGLCD_SEG_COLON;
+	u32 own = seglcd_own_segment(c == ',' ? '.' : c);
+	u32 lit = own & digit->has & ~SEGLCD_SEG_COLON;
 
-	at->lone_point |= !lit && (c == '.' || c == ',') && isdigit(seglcd_peek(at, 0));
-	if (lit)
+	if (own == SEGLCD_SEG_DP && !lit && isdigit(seglcd_peek(at, 0)))
+		at->lone_point = true;
+
+	if (isdigit(c))
+		lit = seglcd_glyph(shape, digit, c);
+	else if (lit)
 		at->score += SCORE_OWN_SEGMENT;
 	else if (c == '-')
 		lit = seglcd_take_minus(shape, digit, at);
@@ -183,24 +188,22 @@ static u32 seglcd_take_digit(const struct seglcd_shape *shape, const struct segl
 	else
 		lit = seglcd_taken_glyph(shape, digit, at);
 
-	for (;; at->position++) {
-		u32 tied = lit & digit->tied & ~SEGLCD_SEG_FOURTEEN, unlit = digit->has & ~lit;
-
+	for (; (own = seglcd_own_segment(seglcd_peek(at, 0))); at->position++) {
 		/* A point that is also the colon's lower dot cannot be seen beside it. */
-		if (tied)
-			unlit &= ~seglcd_sharing(digit, tied);
+		u32 tied = lit & digit->tied & ~SEGLCD_SEG_FOURTEEN;
+		u32 unlit = digit->has & ~lit & ~(tied ? seglcd_sharing(digit, tied) : 0);
 
-		c = seglcd_peek(at, 0);
-		if (unlit & seglcd_own_segment(c)) {
-			lit |= seglcd_own_segment(c);
+		if (unlit & own) {
+			lit |= own;
 			at->score += SCORE_SHARES_DIGIT + SCORE_OWN_SEGMENT;
-		} else if (c == ',' && unlit & SEGLCD_SEG_DP) {
+		} else if (own == SEGLCD_SEG_COMMA && unlit & SEGLCD_SEG_DP) {
 			lit |= SEGLCD_SEG_DP;
 			at->score += SCORE_SHARES_DIGIT;
 		} else {
-			return lit;
+			break;
 		}
 	}
+	return lit;
 }
 
 /* Lay out all that @at has left, from digit @start; return the digits used, or -1. */
@@ -292,19 +295,26 @@ unsigned int seglcd_layout_reach(const struct seglcd_shape *shape, const struct 
 /* The digits through which a text that does not fit is seen */
 struct seglcd_window {
 	u32 complete;			/* the strokes that each of them has */
+	u32 mark;			/* those of the unknown mark */
 	bool marks;			/* numbers are marked where they are cut... */
 	bool marks_all;			/* ...and so are addresses, dates and times */
 	bool goes_round;		/* the text's start follows its end */
 	bool ends_in_mark;
+	struct seglcd_span found;	/* the last answer of seglcd_number_at() */
+	bool found_number;
 };
 
 static bool seglcd_in_window(const struct seglcd_shape *shape, const struct seglcd_window *window,
-			     unsigned int index)
+			     const struct seglcd_digit *digit)
 {
-	const struct seglcd_digit *digit = seglcd_digit_at(shape, index);
-	u32 mark = window->marks ? seglcd_glyph(shape, digit, SEGLCD_CHAR_UNKNOWN) : 0;
+	u32 needed = window->complete;
 
-	return !((window->complete | mark) & ~digit->has);
+	/* Only cells that are tied can spoil the mark. */
+	if (window->marks && digit->tied)
+		needed |= seglcd_glyph(shape, digit, SEGLCD_CHAR_UNKNOWN);
+	else if (window->marks)
+		needed |= window->mark;
+	return !(needed & ~digit->has);
 }
 
 /* A window is the digits that have every stroke of the line. Returns how many there are. */
@@ -315,6 +325,7 @@ static unsigned int seglcd_open_window(struct seglcd_shape *shape, const struct 
 	unsigned int kinds = shape->uniform ? 1 : shape->count, size = 0;
 
 	window->marks = text->has_figure && shape->overflow != SEGLCD_SCROLL;
+	window->mark = seglcd_unknown_mark(shape);
 	window->complete = SEGLCD_SEG_SEVEN;
 	for (unsigned int i = 0; i < kinds; i++)
 		if (!(all & ~shape->digits[i].has))
@@ -322,22 +333,23 @@ static unsigned int seglcd_open_window(struct seglcd_shape *shape, const struct 
 
 	/* For now, @lit says which digits are in it. */
 	for (unsigned int i = 0; i < shape->count; i++) {
-		shape->lit[i] = i < kinds ? seglcd_in_window(shape, window, i) : shape->lit[0];
+		shape->lit[i] = seglcd_in_window(shape, window, seglcd_digit_at(shape, i));
 		size += shape->lit[i];
 	}
 	return size;
 }
 
 /* Would an edge at the cursor cut a number? */
-static bool seglcd_cuts(const struct seglcd_window *window, const struct seglcd_cursor *at)
+static bool seglcd_cuts(struct seglcd_window *window, const struct seglcd_cursor *at)
 {
-	struct seglcd_span number;
-
-	if (!window->marks || !seglcd_peek(at, 0))
+	if (!window->marks || !seglcd_peek(at, -1) || !seglcd_peek(at, 0))
 		return false;
 	if (window->marks_all && isdigit(seglcd_peek(at, -1)) && isdigit(seglcd_peek(at, 0)))
 		return true;
-	return seglcd_number_at(at->text, at->position, &number) && number.start < at->position;
+
+	if (at->position < window->found.start || at->position >= window->found.end)
+		window->found_number = seglcd_number_at(at->text, at->position, &window->found);
+	return window->found_number && window->found.start < at->position;
 }
 
 /* Part of a glyph may read as another figure, so it is all or the unknown mark. */
@@ -358,7 +370,6 @@ static bool seglcd_look(struct seglcd_shape *shape, const struct seglcd_text *te
 {
 	unsigned int left = seglcd_open_window(shape, text, &window), laps = 0;
 	struct seglcd_cursor at = seglcd_cursor(text, span);
-	u32 mark = seglcd_unknown_mark(shape);
 	int last = -1;
 
 	*frame = (struct seglcd_frame){
@@ -391,7 +402,7 @@ static bool seglcd_look(struct seglcd_shape *shape, const struct seglcd_text *te
 		}
 
 		if (cut || (!left && window.ends_in_mark))
-			shape->lit[i] = mark & digit->has;
+			shape->lit[i] = window.mark & digit->has;
 		if (last < 0)
 			frame->next = at.position;
 		last = i;

@@ -17,7 +17,7 @@ struct seglcd_figures {
 
 unsigned int seglcd_skip_figures(const struct seglcd_text *text, unsigned int i)
 {
-	while (isdigit(seglcd_char(text, i)))
+	while (i < text->len && isdigit(text->chars[i]))
 		i++;
 	return i;
 }
@@ -81,6 +81,10 @@ static struct seglcd_figures seglcd_scan(const struct seglcd_text *text, unsigne
 		return (struct seglcd_figures){ { i, i } };
 
 	start = i - seglcd_is_leading_point(text, i - 1);
+	/* A currency may stand between a sign and its figures. */
+	if (seglcd_is_any(text, start - 2, "+-") &&
+	    (text->chars[start - 1] == '$' || text->chars[start - 1] == SEGLCD_CHAR_UNKNOWN))
+		start--;
 	start -= seglcd_is_any(text, start - 1, "+-");
 	end = start == i ? seglcd_skip_address(text, i) : 0;
 	if (end)

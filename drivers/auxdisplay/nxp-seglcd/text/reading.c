@@ -31,13 +31,8 @@ struct seglcd_reading {
 static bool seglcd_parse_reading(const struct seglcd_text *text, struct seglcd_span span,
 				 struct seglcd_reading *reading)
 {
-	struct seglcd_span number;
-
 	span = seglcd_strip(text, span);
-	if (span.start == span.end || !seglcd_number_at(text, span.start, &number))
-		return false;
-
-	reading->sign = number.start;
+	reading->sign = span.start;
 	reading->whole = reading->sign + seglcd_is_any(text, reading->sign, "+-");
 	reading->point = seglcd_skip_figures(text, reading->whole);
 	reading->unit = seglcd_skip_figures(text,
@@ -45,7 +40,8 @@ static bool seglcd_parse_reading(const struct seglcd_text *text, struct seglcd_s
 	reading->end = span.end;
 
 	/* With thousands or an exponent, a number goes on where the unit would be. */
-	return span.end <= reading->unit + seglcd_is_any(text, reading->unit, " ") + MAX_UNIT &&
+	return reading->unit > reading->whole && reading->unit <= span.end &&
+	       span.end <= reading->unit + seglcd_is_any(text, reading->unit, " ") + MAX_UNIT &&
 	       seglcd_find_figure(text, reading->unit) >= span.end;
 }
 
