@@ -22,10 +22,10 @@ grep -m 1 'model name' /proc/cpuinfo | sed "s/.*: //; s/\$/, User-Mode Linux $se
 tr -d '\r' <"$out/kernel.log" | sed -n 's/^\[[ 0-9.]*\] bench|//p'
 "$SCRIPTS/boot.sh" "$modules" /usr/bin/python3 "$TOP/tests/guest/bench_pace.py"
 
-# All that runs between a write and the adapter. Managed memory was counted above, and so
-# was the copy that linedisp.c makes of a message.
+# All that runs between a write and the adapter. The probe's memory was counted above, and
+# so was the copy that linedisp.c makes of a message.
 driver=$modules/src/drivers/auxdisplay/nxp-seglcd
-objects=("$driver"/{frontend/{charlcd,leds,sysfs},{state,delivery,chips,text}/*}.o)
-symbols=$(nm --undefined-only "${objects[@]}")
-echo "Allocators called on the way to the bus:" \
-	"$(grep -vE ' (devm|charlcd)_' <<<"$symbols" | grep -cE 'alloc|dup|kasprintf' || true)"
+code=$(objdump -dr "$driver"/{frontend/{charlcd,leds,sysfs},{state,delivery,chips,text}/*}.o)
+awk '/>:$/ { probe = $2 ~ /_(init|start|attach|register)[.>]/ }
+	/R_X86.*(alloc|dup|kasprintf)/ && !probe { calls++ }
+	END { print "Allocators called on the way to the bus:", calls + 0 }' <<<"$code"
