@@ -61,13 +61,13 @@ static unsigned int seglcd_skip_address(const struct seglcd_text *text, unsigned
 	return joints && end == first + 3 * joints ? end : 0;
 }
 
-/* Is the character at @i the point of ".5", and not the end of "No." or "ok,"? */
+/* Is the character at @i the point of ".5", and not the end of "No." or "45%,"? */
 static bool seglcd_is_leading_point(const struct seglcd_text *text, unsigned int i)
 {
 	u8 before = seglcd_char(text, i - 1);
 
 	if (seglcd_char(text, i) == ',')
-		return !i || seglcd_is_any(text, i - 1, " +-");
+		return !i || seglcd_is_any(text, i - 1, " +-=:/([<>~$");
 	return seglcd_char(text, i) == '.' && !isalnum(before) && before != '.';
 }
 

@@ -111,8 +111,8 @@ static bool seglcd_fit_reading(struct seglcd_shape *shape, const struct seglcd_t
 	if (seglcd_layout_fit(shape, text, bare) >= wanted)
 		return true;
 
-	/* 12,345 may mean thousands. */
-	if (figures > shape->count ||
+	/* 12,345 may mean thousands, and what was lost may have been anything. */
+	if (figures > shape->count || text->chars[reading->end - 1] == SEGLCD_CHAR_LOST ||
 	    (figures >= 1 && figures <= 3 && decimals == 3 && text->chars[reading->point] == ','))
 		return false;
 
