@@ -2,6 +2,7 @@
 """/dev/lcd. It pins the driver in memory, so these tests come last in their guest."""
 
 import os
+import re
 
 import rig
 import test_numbers
@@ -251,6 +252,12 @@ class Numbers(test_numbers.NumberCase):
 
     def arrives_whole(self, watched, text):
         return len(text) <= 2 * len(watched.digits)
+
+    def judge(self, watched, texts, seen):
+        """A row that had no room for a figure has none, and its letters keep their shapes."""
+        if all(self.arrives_whole(watched, text) or
+               re.search(r"\d", text[:2 * len(watched.digits) - 1]) for text in texts):
+            super().judge(watched, texts, seen)
 
     def test_on_real_and_random_glass(self):
         """The everyday run has time for one display."""

@@ -75,10 +75,12 @@ class Watched:
     """A line, and the texts that it gets."""
 
     def __init__(self, files, wiring, rule):
-        self.files, self.rule, self.wide = files, rule, wiring.fourteen
+        self.files, self.rule = files, rule
         self.digits = wiring.digits(4)
         self.cells = cells_of(self.digits)
         self.whole = reader.whole_digits(self.digits)
+        # Letters that look like figures are kept apart from them only on seven segments.
+        self.alike = bool(self.whole) and not wiring.fourteen
         self.texts, self.telltale = [], False
 
     def longest_round(self, text):
@@ -143,8 +145,8 @@ class NumberCase(GlassCase):
         self.set_step(0)
         for turn in range(10):
             for each in self.lines:
-                each.texts = [awkward.text(self.random, min(len(each.digits), 6), not each.wide)
-                              if turn else awkward.long_text(self.random, not each.wide)]
+                each.texts = [awkward.text(self.random, min(len(each.digits), 6), each.alike)
+                              if turn else awkward.long_text(self.random, each.alike)]
                 self.write(each, each.texts[0])
             lit = self.lcd.cells()
             for each in self.lines:
@@ -154,7 +156,7 @@ class NumberCase(GlassCase):
     def invent(self, watched):
         """Texts that mostly differ only in their numbers, and the step that each is written at."""
         watched.telltale = self.random.random() < 0.4
-        alike = not watched.wide and not watched.telltale
+        alike = watched.alike and not watched.telltale
         while True:
             frames = [awkward.frame(self.random, alike) for _ in range(2)]
             texts = [awkward.filled(self.random, around, min(len(watched.digits), 6))

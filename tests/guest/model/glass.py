@@ -101,7 +101,7 @@ class Glass:
         given = display.properties
         self.part = given["compatible"].partition(",")[2]
         outputs, limit, self.has_banks, least, _, self.biases = PARTS[self.part]
-        self.backplanes = given.get("backplanes", 4)
+        self.backplanes: int = given.get("backplanes", 4)
         self.bias = given.get("bias_divider", 3)
         self.chips = given.get("subaddresses", [0])
         self.width = outputs * len(self.chips)

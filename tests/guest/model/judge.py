@@ -17,13 +17,15 @@ from .reader import MARK, NARROW, OTHER
 RUN = re.compile(r"-?[.,]?\d+(?:(?:[-.,:]|[eE][-+]?)\d+)*")
 NUMBER = re.compile(r"(?P<value>-?(?:(?P<groups>\d{1,3}(?:,\d{3})+)(?:\.\d+)?|\d*[.,]\d+|\d+))"
                     r"(?P<exponent>(?:[eE][-+]?\d+)?)(?!\d)")
-NO_NUMBER = re.compile(r"-?((?!\d{1,3}(\.\d{3})+$)\d+(\.\d+){2,}|\d+(-\d+){2,}|\d+(:\d\d)+)")
+# A time, or an address or a date, which may follow a label such as "CH1:"
+NO_NUMBER = re.compile(r"^-?\d+(:\d\d)+$|"
+                       r"(^|(?<=:))-?(?!\d{1,3}(\.\d{3})+$)\d+((\.\d+){2,}|(-\d+){2,})$")
 ALIKE = str.maketrans("OISsZz", "015522")
 AS_SEEN = str.maketrans(",E", ".e", "+")
 
 SEEN = re.compile(r"-?\.?\d+(?:(?:[-.:]|e[-+ ]?)\d+)*")
-MARK_BEFORE = re.compile(rf"{MARK}[.:]?e?$")
-MARK_AFTER = re.compile(rf"[.:]?(e[-+ ]?|-)?{MARK}")
+MARK_BEFORE = re.compile(rf"{MARK}[.:]*e?\+?$")
+MARK_AFTER = re.compile(rf"[.:]*(e[-+ ]?|-)?{MARK}")
 MAY_BE_E = re.compile(rf"(?<=[\d{MARK}]){re.escape(OTHER)}(?=[-+ ]?[\d{MARK}])")
 
 
@@ -41,15 +43,13 @@ class Run:
         written = found[0].translate(AS_SEEN | {ord(","): ","})
         self.figures = written.translate(AS_SEEN)
         self.point_follows = found.string[found.end():].startswith((".", ","))
-        self.numbers: list[re.Match[str]] = []
-        if NO_NUMBER.fullmatch(written):
-            self.starts = self.ends = set(range(len(written) + 1))
-            return
-        self.numbers = list(NUMBER.finditer(written))
-        self.starts = {number.start() for number in self.numbers}
-        self.ends = {number.end() for number in self.numbers}
+        address = NO_NUMBER.search(written)
+        anywhere = range(address.start(), len(written) + 1) if address else range(0)
+        self.numbers = list(NUMBER.finditer(NO_NUMBER.sub("", written)))
+        self.starts = {number.start() for number in self.numbers}.union(anywhere)
+        self.ends = {number.end() for number in self.numbers}.union(anywhere)
         # In "3-5" and in "No.5", the last figure stands for itself too.
-        self.starts |= {at + 1 for at in self.starts if at and not written[at].isdigit()}
+        self.starts |= {at + 1 for at in self.starts if at and written[at:at + 1] in "-.,"}
         if written[0] in ".," and found.string[:found.start()][-1:].isalpha():
             self.starts.add(1)
 

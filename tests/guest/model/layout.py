@@ -102,10 +102,3 @@ def window(text: str, start: int, indices: list[int], digits: list[Segments], gl
         lit[indices[-1]] = glyphs[UNKNOWN]
     return ([lit.get(index, BLANK) for index in range(len(digits))], start + placed.ends[0],
             start + placed.ends[-1])
-
-
-def cut(text: str, indices: list[int], digits: list[Segments], glyphs: Font) -> Picture:
-    placed = place(text, [digits[index] for index in indices], glyphs, insist=True)
-    lit = dict(zip(indices, placed.lit))
-    lit |= {last: glyphs[UNKNOWN] & digits[last] for last in indices[-1:]}
-    return [lit.get(index, BLANK) for index in range(len(digits))]

@@ -7,11 +7,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from . import layout, shorten
-from .glyphs import UNKNOWN, Font, Segments
+from .glyphs import BLANK, UNKNOWN, Font, Segments
 from .layout import Picture
 
 LETTERS = str.maketrans("SsZzOI", "śśźźoi")
 SIGNS = str.maketrans("!|+", UNKNOWN * 3)
+
+
+def _spans(pattern: str, text: str) -> list[range]:
+    return [range(*found.span()) for found in re.finditer(pattern, text)]
 
 
 @dataclass
@@ -63,10 +67,13 @@ class Text:
             return ""
         return "real" if any(lit & {"dp", "comma"} for lit in picture) else "stroke"
 
-    def _window(self, span: range, start: int, numbers: list[range]) -> tuple[Picture, int, int]:
+    def _cut(self, numbers: list[range]) -> Picture:
         indices = layout.complete(self.digits, bool(numbers))
-        spelt = self._spelt(self.text, range(start, min(start + len(indices), span.stop)))
-        return layout.window(spelt[:span.stop], start, indices, self.digits, self.font, numbers)
+        spelt = self._spelt(self.text, range(len(indices) - 1))
+        picture, *_ = layout.window(spelt, 0, indices, self.digits, self.font, numbers)
+        for last in indices[-1:]:
+            picture[last] = self.font[UNKNOWN] & self.digits[last]
+        return picture
 
     def _scroll(self, numbers: list[range]) -> Iterator[Picture]:
         indices, length = layout.complete(self.digits, bool(numbers)), len(self.text) + 2
@@ -81,9 +88,13 @@ class Text:
             yield picture
 
     def _through_once(self, span: range) -> Iterator[Picture]:
+        numbers = shorten.numbers(self.text) + _spans("[0-9]+", self.text)
+        indices = layout.complete(self.digits, bool(numbers))
         start = end = span.start
         while end < span.stop:
-            picture, start, end = self._window(span, start, shorten.figures(self.text))
+            spelt = self._spelt(self.text, range(start, min(start + len(indices), span.stop)))
+            picture, start, end = layout.window(spelt[:span.stop], start, indices, self.digits,
+                                                self.font, numbers)
             yield picture
 
     def _parts(self, word: range) -> list[range]:
@@ -115,10 +126,8 @@ class Text:
             return [fitted]
         numbers = shorten.numbers(self.text) if self.rule != "scroll" else []
         if not moving:
-            indices = layout.complete(self.digits, bool(numbers))
-            spelt = self._spelt(self.text, range(len(indices)))
-            return [layout.cut(spelt, indices, self.digits, self.font)]
+            return [self._cut(numbers)]
         if self.rule != "page":
             return list(self._scroll(numbers))
-        words = [range(*word.span()) for word in re.finditer("[^ ]+", self.text)]
-        return list(self._pages(words, words=True)) or [[frozenset()] * len(self.digits)]
+        return (list(self._pages(_spans("[^ ]+", self.text), words=True)) or
+                [[BLANK] * len(self.digits)])

@@ -6,15 +6,10 @@ from collections.abc import Iterator
 
 READING = re.compile(r" *(?P<sign>[-+]?)(?=[.,]?[0-9])(?P<whole>[0-9]*)"
                      r"(?:(?P<point>[.,])(?P<decimals>[0-9]+))?(?P<unit>(?: ?[^0-9]{1,4})?)")
-FIGURES = re.compile(r"([-+][.,]?|(?<![A-Za-zµ0-9.])\.|(?<![^ ]),)?"
-                     r"(?P<time>(?<![A-Za-zµ])\d+(:\d\d(?!\d|[.,]\d))+)?"
+FIGURES = re.compile(r"([-+][.,]?|(?<![A-Za-z0-9.])\.|(?<![^ ]),)?"
+                     r"(?P<time>(?<![A-Za-z])\d+(:\d\d(?!\d|[.,]\d))+)?"
                      r"(?(time)|(?P<groups>\d+(([.,'+-]|[eE][-+]?)\d+)*))")
 ADDRESS = re.compile(r"(?!\d{1,3}(\.\d{3})+$)\d+([.-])\d+(\2\d+)+")
-
-
-def figures(text: str) -> list[range]:
-    """Where it has numbers, addresses, dates and times."""
-    return [range(*found.span()) for found in FIGURES.finditer(text)]
 
 
 def numbers(text: str) -> list[range]:
@@ -51,6 +46,7 @@ def forms(text: str, zero_for_unit: bool = True) -> Iterator[str]:
     """In the order in which they are tried."""
     yield from readings(text, zero_for_unit)
     if re.search("[0-9]", text):
-        yield text.rstrip(" ")
-    if re.fullmatch("[0-9:]* *", text):
-        yield text.rstrip(" ").replace(":", ".")
+        text = text.rstrip(" ")
+        yield text
+    if re.fullmatch("[0-9:]*", text):
+        yield text.replace(":", ".")
