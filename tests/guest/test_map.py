@@ -7,7 +7,7 @@ import signal
 
 import rig
 from parts import PARTS
-from tool import ToolCase
+from tool import ToolCase, slow
 
 from drawing import lit_in_svg
 from glasses import AWKWARD_NAMES, KINDS, ROUNDS, SEED, SIGNS, random_glass
@@ -77,7 +77,7 @@ class Map(ToolCase):
         self.finish(self.connect(SIGNS.as_seen()))
 
     def test_the_last_outputs_of_a_part_of_each_command_set(self):
-        for chip in ["pca8561", "bu9796", "vk2c22"] if ROUNDS == 1 else PARTS:
+        for chip in ["pca8561", "vk2c22"] if ROUNDS == 1 else PARTS:
             one_mode, last = not PARTS[chip].compatible.startswith("nxp"), OUTPUTS[chip] - 1
             with self.subTest(chip):
                 person = self.connect(Glass(
@@ -93,6 +93,7 @@ class Map(ToolCase):
                 self.finish(person)
                 self.assertEqual("How many backplanes?" in person.transcript, not one_mode)
 
+    @slow
     def test_a_board_that_supplies_vlcd(self):
         self.glass = Glass("ht16c21", lines={"main": [[("b", (17, 0)), ("c", (18, 3))]]})
         self.emu.fit("ht16c21 0x38")

@@ -14,7 +14,7 @@ import rig
 from parts import PARTS
 from rig.board import display_dts
 from rig.kernel import ROUNDS, SEED, wait_for
-from tool import NOBODY, ToolCase
+from tool import NOBODY, ToolCase, slow
 
 from drawing import lit_in_svg, lit_on_glass
 from wiring import OUTPUTS, Glass, cell_list, display_node, overlay_source, quoted, real_glasses
@@ -116,6 +116,7 @@ class Settings(ToolCase):
         self.seglcd("set", "enable", "on", status=1)
         self.assertIn("bus error", self.stderr)
 
+    @slow
     def test_the_words_and_limits_in_a_refusal_are_the_drivers(self):
         self.new_device("pcf8576")["mode"] = "1:2"
         for name, values in {"enable": "0 off no 1 on yes", "blink": "100 60000 0",
@@ -130,8 +131,9 @@ class Settings(ToolCase):
                             ("blink_digits", "10"), ("scroll_step_ms", "9" * 11)):
             self.allowed(name, value)
 
+    @slow
     def test_a_refusal_names_just_what_the_part_has(self):
-        for chip in ["pcf85132", "bu9796", "vk2c21", "ht16c22"] if ROUNDS == 1 else PARTS:
+        for chip in PARTS:
             address = PARTS[chip].address
             self.emu.fit(f"{chip} {address:#x}")
             applied, lcd = self.overlay(overlay_source("", chip, [address])), self.bound(address)
@@ -182,10 +184,9 @@ class Dashes(ToolCase):
         self.assertLessEqual({name for _, _, name in lit}, {"g", "g1", "g2", "minus"})
         return {digit for _, digit, _ in lit}
 
+    @slow
     def test_they_fill_each_line_of_real_glass(self):
         for name, source in real_glasses().items():
-            if ROUNDS == 1 and name not in ("tm001-half-digit", "vim878-14seg", "tesla-4dr821b"):
-                continue
             glass = Glass.from_source(source)
             self.emu.fit(f"{glass.chip} {glass.addresses[0]:#x}:"
                          + ",".join(map(str, glass.subaddresses)))

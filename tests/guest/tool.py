@@ -5,14 +5,18 @@ import os
 import subprocess
 import sys
 import tempfile
+import unittest
 from pathlib import Path
 from typing import Any
 
 import rig
+from rig.kernel import ROUNDS
 
 sys.path.append(str(rig.TOP / "tests/tool"))
 
 NOBODY = 65534
+
+slow = unittest.skipIf(ROUNDS == 1, "left to the stage tool-wide")
 
 
 class ToolCase(rig.TestCase):
