@@ -214,8 +214,9 @@ class Dashes(ToolCase):
         process = self.start("show", "--timeout", "0.001")
         wait_for(lambda: lcd.line()["message"] == "-" * 20, "the dashes")
         lcd["mode"] = "static"
-        process.communicate(b"1\n")
-        self.assertEqual(lcd.line()["message"], "-" * 5)
+        process.stdin.write(b"1\n")
+        process.stdin.flush()
+        wait_for(lambda: lcd.line()["message"] == "-" * 5, "fewer dashes")
 
 
 class NoDisplay(ToolCase):

@@ -187,7 +187,8 @@ class Timeout(ToolTest):
             time.sleep(0.12)
             self.shows("untouched")
             process.stdin.write(b"21.5\r\n")
-        self.assertEqual(process.communicate()[1].count(b"dashes"), 1)
+        self.assertIn(b"dashes", process.stderr.readline())
+        self.assertEqual(process.communicate()[1], b"")
 
     def test_a_reading_stands_until_then_whatever_blank_lines_follow(self):
         for seconds in "1000", "3000000000":
@@ -210,13 +211,16 @@ class Timeout(ToolTest):
             self.wait_for(noisy_until_dashes)
             process.kill()
 
-    def test_a_program_that_has_ended_leaves_no_reading(self):
+    def test_it_ends_with_its_input(self):
+        for seconds in "0", "1000":
+            self.seglcd("show", "-t", seconds, stdin=f"{seconds}\n".encode())
+            self.assertEqual((self.display.get("lines/main/message"), self.stderr), (seconds, ""))
+
+    def test_a_program_that_ends_without_a_line_leaves_no_old_reading(self):
         start = time.monotonic()
-        self.seglcd("show", "-t", "0.2", stdin=b"21.5\n")
+        self.seglcd("show", "-t", "0.2")
         self.assertGreater(time.monotonic() - start, 0.19)
         self.assertEqual(self.display.get("lines/main/message"), self.DASHES)
-        self.seglcd("show", "-t", "0", stdin=b"21.5\n")
-        self.assertEqual(self.display.get("lines/main/message"), "21.5")
 
 
 class Lines(ToolTest):

@@ -272,13 +272,13 @@ static int64_t time_left(const struct input *input)
 	return !input->deadline ? -1 : left > 0 ? left : 0;
 }
 
-/* A timeout that is still due comes before INPUT_END. */
+/* An input that ends without any line still gets its timeout, before INPUT_END. */
 enum input_result input_read(struct input *input)
 {
 	enum input_result result;
 
 	while ((result = input_decode(input)) == INPUT_MORE ||
-	       (result == INPUT_END && input->deadline)) {
+	       (result == INPUT_END && input->deadline && !input->number)) {
 		char data[sizeof(input->raw)];
 		ssize_t size;
 
