@@ -9,7 +9,7 @@ SCRIPTS := tools/scripts
 QUICK := guest:default:bundled+kunit:default:kernel+tool guest:default:kernel:sysfs:text+overlays lint
 WIDER := $(QUICK) kunit:default:bundled+guest:default:kernel \
 	demo+docs stress:probe:default:bundled+schema pi+fuzz \
-	stress:lifetime:newest:bundled sets:default:bundled
+	stress:lifetime:newest:bundled sets:default:bundled tool-wide service:default:bundled
 CI := $(WIDER) guest:newest:patched+upstream:quick charlcd-abi:default:newest
 ALL := $(WIDER) core-race stress:lifetime:newest:kernel stress:lifetime:newest:patched \
 	stress:probe:default:kernel stress:probe:newest:patched \
