@@ -57,6 +57,12 @@ def main() -> None:
     expect(rounded and terminal.glass_after("echo 3.1415927 > message") == rounded, "it rounds")
     expect(cut and terminal.glass_after("echo '1234567$' > message") == cut, "it marks a cut")
 
+    pages = [terminal.glass_after(f"echo {word} > message") for word in ("CPU", "48.25°C")]
+    first_page = terminal.glass_after("echo 3600000 > scroll_step_ms; echo page > overflow; "
+                                      "echo 'CPU 48.25°C' > message")
+    second_page = terminal.glass_after("shown=$(picture); echo 1000 > scroll_step_ms; next_page")
+    expect(all(pages) and [first_page, second_page] == pages, "a label and its value take turns")
+
     terminal.type("watch\n")
     terminal.until("╯")
     terminal.type("\x03")

@@ -13,8 +13,8 @@ tour() {
 	out=$(make demo GLASS="$1") || return
 	echo "$out"
 	[[ $out == *'$ echo 12.34 > message'*@(█|┃)* && $out != *error* ]] &&
-		(($(awk -v RS='[$] (echo|sleep) [^\n]*' 'NR > 1 && !seen[$0]++ { n++ } END { print n }' \
-			<<<"$out") == 7 + gauges))
+		(($(awk -v RS='[$] (echo|sleep|next_page)[^\n]*' 'NR > 1 && !seen[$0]++ { n++ } END { print n }' \
+			<<<"$out") == 9 + gauges))
 }
 
 unknown_glass() {

@@ -16,7 +16,11 @@ if [[ ! -d $DISPLAY_DIR ]]; then
 	exit 1
 fi
 lines=("$DISPLAY_DIR"/lines/*)
-cd "${lines[0]}" || exit
+longest=${lines[0]}
+for line in "${lines[@]}"; do
+	(($(<"$line/num_chars") <= $(<"$longest/num_chars"))) || longest=$line
+done
+cd "$longest" || exit
 
 picture() {
 	# Reading status waits until the driver has sent everything.
@@ -41,7 +45,19 @@ watch() {
 
 step() {
 	printf '\n$ %s\n' "$1"
-	eval "$1" && picture || exit
+	eval "$1" && shown=$(picture) || exit
+	printf '%s\n' "$shown"
+}
+
+# Waits until the glass differs from the last step's picture.
+next_page() {
+	local tries
+
+	for ((tries = 100; tries; tries--)); do
+		[[ $(picture) == "$shown" ]] || return 0
+		sleep 0.1
+	done
+	return 1
 }
 
 is_gauge() {
@@ -71,6 +87,7 @@ if [[ $- == *i* ]]; then
 		  echo 3.14159265358 > message     ls \$DISPLAY_DIR
 		  echo 1234567890123 > message; watch      (Ctrl-C ends it)
 		  echo 'a long text' > message; watch
+		  echo page > overflow; echo 'CPU 48.25°C' > message; watch
 	END
 	printf '  %s\n' ${gauge:+"$gauge"} $'exit\n'
 	PS1='guest:\W\$ '
@@ -85,12 +102,15 @@ else
 	step 'echo 3.14159265358 > message  # rounded to fit'
 	step 'echo 1234567890123 > message  # too long: it scrolls, and a cut end is marked'
 	step 'sleep 1'
+	step "echo page > overflow; echo 'CPU 48.25°C' > message  # the label, then the value"
+	step next_page
+	echo fit >overflow
 	[[ ! $gauge ]] || step "echo 75 > message; $gauge"
 	for icon in "$DISPLAY_DIR"/icons/*; do
 		[[ ! -e $icon ]] || is_gauge "$icon" || echo 1 >"$icon/brightness"
 	done
-	for line in "${lines[@]:1}"; do
-		echo 56.78 >"$line/message"
+	for line in "${lines[@]}"; do
+		[[ $line == "$longest" ]] || echo 56.78 >"$line/message"
 	done
 	step 'echo 12.34 > message'
 fi
