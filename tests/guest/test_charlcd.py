@@ -84,6 +84,11 @@ class Lcd(ScrollCase):
                 seen = reader.read(digits, self.lit())
                 self.assertTrue("≡" in seen or not seen.strip(), (text, seen))
 
+    def test_a_row_that_has_lost_its_end_is_not_rounded(self):
+        self.describe_digits(*[SEVEN] * 3)["scroll_step_ms"] = 0
+        self.send("\f-80,596.5")
+        self.assert_picture("-|8|≡")
+
     def test_a_plus_whose_number_is_lost_stays_dark(self):
         main = self.describe_digits(SEVEN + " dp")
         main["scroll_step_ms"] = HOUR
@@ -254,10 +259,13 @@ class Numbers(test_numbers.NumberCase):
         return len(text) <= 2 * len(watched.digits)
 
     def judge(self, watched, texts, seen):
-        """A row that had no room for a figure has none, and its letters keep their shapes."""
-        if all(self.arrives_whole(watched, text) or
-               re.search(r"\d", text[:2 * len(watched.digits) - 1]) for text in texts):
-            super().judge(watched, texts, seen)
+        """Letters keep their shapes in a row, or a word, that has lost all its figures."""
+        heads = [text[:2 * len(watched.digits) - 1]
+                 for text in texts if not self.arrives_whole(watched, text)]
+        if all(re.search(r"\d", head) for head in heads):
+            words = [word for head in heads for word in head.split()[-1:]
+                     if not re.search(r"\d", word)]
+            super().judge(watched, texts + words, seen)
 
     def test_on_real_and_random_glass(self):
         """The everyday run has time for one display."""

@@ -105,6 +105,10 @@ class Signs(StrokeCase):
         lcd.icon("plus")["brightness"] = 1
         self.assert_shows({"6": "6+", "7": "7+"})
 
+    def test_a_point_is_not_lost_in_a_colon_that_shares_its_cell(self):
+        self.describe_digits(*[SEVEN + " dp=colon colon"] * 4)
+        self.assert_shows({"t:.8": "t:| .|8"})
+
     def test_apostrophe_and_degree(self):
         self.describe_digits(POINT + " apostrophe", POINT + " degree", POINT)
         self.assert_shows({"5'11": "5'|1|1", "21°C": "2|1°|C", "1’2°3": "1'|2°|3",

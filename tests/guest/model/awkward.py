@@ -45,6 +45,8 @@ def number(random: Random, digits: int) -> str:
     """About as long as a line of so many digits. Now and then it is an address or the like."""
     sign = random.choice(["", "", "", "-", "-", "+"])
     kind = random.random()
+    if kind > 0.96:
+        return _spelt(random, random.choice(["-$###", "-€##.##"]))
     if kind < 0.06:
         return _spelt(random, random.choice(["##.#.##.##", "####-##-##", "##:##", "#:##:##"]))
     if kind < 0.1:

@@ -26,7 +26,8 @@ def message(random: Random, digits: int) -> bytes:
     if random.random() < 0.15:
         return random.randbytes(length)
     if random.random() < 0.3:
-        return awkward.text(random, max(digits, 1)).encode()
+        # The model knows no tied strokes, of which a G on a bar in one piece would be a case.
+        return awkward.text(random, max(digits, 1)).replace("G", "H").encode()
     return b"".join(random.choice(ODD) if random.random() < 0.1 else random.choice(NUMBERS).encode()
                     for _ in range(length))
 

@@ -85,7 +85,8 @@ def _rounds(number: re.Match[str], seen: str) -> bool:
 
 @functools.lru_cache(256)
 def runs(text: str) -> list[Run]:
-    return [Run(found) for found in RUN.finditer(text)]
+    """A currency does not part a number from its sign."""
+    return [Run(found) for found in RUN.finditer(re.sub(r"-[$€](?=\d)", "-", text))]
 
 
 def _is_letters(text: str, sighting: Sighting) -> bool:
@@ -106,12 +107,13 @@ def _is_true(text: str, sighting: Sighting) -> bool:
 
 
 def _ways_to_read(seen: str) -> Iterator[list[Sighting]]:
-    """A narrow place may be a blank or nothing, and a letter among figures an exponent's."""
+    """A narrow place may be a blank or nothing. A letter may be an exponent's, or a currency."""
     for narrow in itertools.product(["", " "], repeat=seen.count(NARROW)):
         plain = seen.replace(NARROW, "{}").format(*narrow)
         template, letters = MAY_BE_E.subn("{}", plain)
-        for choice in itertools.product([OTHER, "e"], repeat=letters):
-            way = template.format(*choice)
+        for choice, after_minus in itertools.product(
+                itertools.product([OTHER, "e"], repeat=letters), [OTHER, ""]):
+            way = template.format(*choice).replace("-" + OTHER, "-" + after_minus)
             yield [Sighting(way[:found.start()], re.sub("[+ ]", "", found[0]), way[found.end():])
                    for found in SEEN.finditer(way)]
 

@@ -80,7 +80,7 @@ def fit(text: str, digits: list[Segments], glyphs: Font, right: bool) -> Picture
 def complete(digits: list[Segments], marks: bool) -> list[int]:
     """Those with every stroke found on the line; if none has, those with the usual seven.
 
-    A text that has numbers also needs the unknown mark.
+    A text that has figures also needs the unknown mark.
     """
     for strokes in STROKES & BLANK.union(*digits), segments("a b c d e f g"):
         if found := [index for index, has in enumerate(digits) if strokes <= has]:

@@ -11,7 +11,6 @@ from .glyphs import BLANK, UNKNOWN, Font, Segments
 from .layout import Picture
 
 LETTERS = str.maketrans("SsZzOI", "śśźźoi")
-SIGNS = str.maketrans("!|+", UNKNOWN * 3)
 
 
 def _spans(pattern: str, text: str) -> list[range]:
@@ -27,10 +26,17 @@ class Text:
     rule: str
     default_seven: bool  # the line has seven segments, and their default map
 
+    def __post_init__(self) -> None:
+        marks = self.rule != "scroll" and bool(re.search("[0-9]", self.text))
+        self.indices = layout.complete(self.digits, marks)
+        self.guarded = marks and self.default_seven
+        if self.guarded:
+            self.font = self.font | dict.fromkeys("!|+", self.font[UNKNOWN])
+
     def _spelt(self, text: str, seen: range) -> str:
-        """With nothing that passes for a figure, in a picture that has these characters."""
+        """With no letter that passes for a figure, in a picture that has these characters."""
         text = layout.with_signs(text)
-        if self.rule == "scroll" or not self.default_seven or not re.search("[0-9]", self.text):
+        if not self.guarded:
             return text
         chars = list(text.translate(LETTERS))
         for word in re.finditer("[^ ]+", text):
@@ -38,7 +44,7 @@ class Text:
             if not re.search("[0-9]", word[0]) and any(
                     re.match("(?![SsZzOI])[A-Za-zµ]", text[at]) for at in span if at in seen):
                 chars[span.start:span.stop] = word[0]
-        return "".join(chars).translate(SIGNS)
+        return "".join(chars)
 
     def _as_it_is(self, span: range, form: str | None = None) -> Picture | None:
         """Some characters of the text, or another form of them."""
@@ -68,7 +74,7 @@ class Text:
         return "real" if any(lit & {"dp", "comma"} for lit in picture) else "stroke"
 
     def _cut(self, numbers: list[range]) -> Picture:
-        indices = layout.complete(self.digits, bool(numbers))
+        indices = self.indices
         spelt = self._spelt(self.text, range(len(indices) - 1))
         picture, *_ = layout.window(spelt, 0, indices, self.digits, self.font, numbers)
         for last in indices[-1:]:
@@ -76,7 +82,7 @@ class Text:
         return picture
 
     def _scroll(self, numbers: list[range]) -> Iterator[Picture]:
-        indices, length = layout.complete(self.digits, bool(numbers)), len(self.text) + 2
+        indices, length = self.indices, len(self.text) + 2
         laps = range(0, (len(self.digits) + 2) * length, length)
         numbers = [range(lap + each.start, lap + each.stop) for lap in laps for each in numbers]
         start = 0
@@ -89,7 +95,7 @@ class Text:
 
     def _through_once(self, span: range) -> Iterator[Picture]:
         numbers = shorten.numbers(self.text) + _spans("[0-9]+", self.text)
-        indices = layout.complete(self.digits, bool(numbers))
+        indices = self.indices
         start = end = span.start
         while end < span.stop:
             spelt = self._spelt(self.text, range(start, min(start + len(indices), span.stop)))

@@ -52,10 +52,11 @@ def read_digit(digit: Digit, lit: Cells, whole: bool = True) -> str:
 
 
 def whole_digits(digits: list[Digit]) -> list[int]:
-    """Those that have every stroke found on the line, and the usual seven apart."""
+    """Those that have every stroke found on the line, and none tied to one of the usual seven."""
     strokes = SEVEN | glyphs.STROKES & frozenset().union(*digits)
-    return [index for index, digit in enumerate(digits) if strokes <= digit.keys() and
-            len({frozenset(digit[name]) for name in SEVEN - {"g2"}}) == 7]
+    return [index for index, digit in enumerate(digits) if strokes <= digit.keys() and not any(
+        digit[one] & digit[other] for one in SEVEN for other in strokes - {one}
+        if {one, other} != {"g1", "g2"})]
 
 
 def read(digits: list[Digit], lit: Cells) -> str:
