@@ -26,7 +26,13 @@ AS_SEEN = str.maketrans(",E", ".e", "+")
 SEEN = re.compile(r"-?\.?\d+(?:(?:[-.:]|e[-+ ]?)\d+)*")
 MARK_BEFORE = re.compile(rf"{MARK}[.:]*e?\+?$")
 MARK_AFTER = re.compile(rf"[.:]*(e[-+ ]?|-)?{MARK}")
-MAY_BE_E = re.compile(rf"(?<=[\d{MARK}]){re.escape(OTHER)}(?=[-+ ]?[\d{MARK}])")
+# What may be read in two ways
+DOUBTS = {
+    NARROW: ["", " "],
+    r":\.": [":.", ".:"],  # both on one digit
+    rf"(?<=[\d{MARK}])[{OTHER}](?=[-+ ]?[\d{MARK}])": [OTHER, "e"],  # an exponent
+    rf"(?<=-)[{OTHER}](?=\d)": [OTHER, ""],  # a currency
+}
 
 
 class Sighting(NamedTuple):
@@ -107,15 +113,14 @@ def _is_true(text: str, sighting: Sighting) -> bool:
 
 
 def _ways_to_read(seen: str) -> Iterator[list[Sighting]]:
-    """A narrow place may be a blank or nothing. A letter may be an exponent's, or a currency."""
-    for narrow in itertools.product(["", " "], repeat=seen.count(NARROW)):
-        plain = seen.replace(NARROW, "{}").format(*narrow)
-        template, letters = MAY_BE_E.subn("{}", plain)
-        for choice, after_minus in itertools.product(
-                itertools.product([OTHER, "e"], repeat=letters), [OTHER, ""]):
-            way = template.format(*choice).replace("-" + OTHER, "-" + after_minus)
-            yield [Sighting(way[:found.start()], re.sub("[+ ]", "", found[0]), way[found.end():])
-                   for found in SEEN.finditer(way)]
+    ways = {seen}
+    for pattern, choices in DOUBTS.items():
+        ways = {template.format(*choice) for way in ways
+                for template, count in [re.subn(pattern, "{}", way)]
+                for choice in itertools.product(choices, repeat=count)}
+    for way in ways:
+        yield [Sighting(way[:found.start()], re.sub("[+ ]", "", found[0]), way[found.end():])
+               for found in SEEN.finditer(way)]
 
 
 def verdict(texts: list[str], seen: str) -> str:

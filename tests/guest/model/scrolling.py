@@ -78,7 +78,7 @@ class ScrollCase(GlassCase):
         frames = [self.cells(picture) for picture in pictures]
         self.assert_picture(pictures[0])
         self.emu.control("watch")
-        self.main["scroll_step_ms"] = 10
+        self.main["scroll_step_ms"] = 20
         steps: set[tuple[int, int]] = set()
         strays: list[rig.Cells] = []
 
