@@ -268,9 +268,7 @@ class Numbers(test_numbers.NumberCase):
             super().judge(watched, texts + words, seen)
 
     def test_on_real_and_random_glass(self):
-        """The everyday run has time for one display."""
-        waiting = self.real_glass() + self.random_glass()
-        self.check(waiting if ROUNDS > 1 else self.random.sample(waiting, test_numbers.LINES))
+        self.check()
 
 
 class Manual(GlassCase):

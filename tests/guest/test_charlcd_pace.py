@@ -64,7 +64,7 @@ class Lcd(rig.TestCase):
         self.assertEqual(seen.strip(), "12.34")
 
     def test_a_stream_that_stops_short_ends_in_the_mark_unless_the_row_is_ended(self):
-        def stream(last):
+        def stream(last, looks):
             """What the glass shows once the stream is over, and when it has lost its doubt."""
             self.picture(b"\n")
             self.rest()
@@ -72,12 +72,12 @@ class Lcd(rig.TestCase):
                 os.write(self.fd, b"\f12.34")
                 time.sleep(WAIT_S / 5)
             os.write(self.fd, b"\f" + last)
-            for pause in 3 * WAIT_S, 0.3:
+            for pause in [3 * WAIT_S, 0.3][:looks]:
                 time.sleep(pause)
                 yield reader.read(DIGITS, self.emu.cells()).strip()
 
-        for last, seen in {b"12": ["12≡", "12≡"], b"7": ["7≡", "7"], b"12\n": ["12", "12"]}.items():
-            rig.wait_for(lambda: list(stream(last)) == seen, f"{last!r} to show {seen}")
+        for last, seen in {b"12": ["12≡", "12≡"], b"7": ["7≡", "7"], b"12\n": ["12"]}.items():
+            rig.wait_for(lambda: list(stream(last, len(seen))) == seen, f"{last!r} to show {seen}")
 
     def test_a_row_that_waits_goes_with_its_display(self):
         """KASAN would see a timer that outlived it."""

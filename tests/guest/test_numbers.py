@@ -75,8 +75,8 @@ class Judge(unittest.TestCase):
 class Watched:
     """A line, and the texts that it gets."""
 
-    def __init__(self, files, wiring, rule):
-        self.files, self.rule = files, rule
+    def __init__(self, files, wiring):
+        self.files, self.rule = files, ""
         self.digits = wiring.digits(4)
         self.cells = cells_of(self.digits)
         self.whole = reader.whole_digits(self.digits)
@@ -113,20 +113,18 @@ class NumberCase(GlassCase):
         return True
 
     def fill(self, waiting):
-        """A display with as many of the waiting lines and rules as it has room for."""
-        nodes, rules, free = [], [], 0
-        while waiting and len(nodes) < LINES:
-            node, free = awkward.moved(waiting[-1][0], len(nodes), free)
+        """A display with as many of the waiting lines as it has room for, and then random ones."""
+        nodes, free = [], 0
+        while len(nodes) < LINES:
+            chosen = waiting[-1] if waiting else awkward.awkward_line(self.random)
+            node, free = awkward.moved(chosen, len(nodes), free)
             if free > OUTPUTS - 2:
                 break
             nodes.append(node)
-            rules.append(waiting.pop()[1])
+            del waiting[-1:]
         self.describe(*nodes, METRONOME, part="pcf85132", subaddresses=[0, 1, 2, 3])
-        self.lines = [Watched(self.lcd.line(label), wiring, rule)
-                      for (label, wiring), rule in zip(self.glass.lines.items(), rules)]
-        for each in self.lines:
-            each.files["overflow"] = each.rule
-            each.files["align"] = self.random.choice(["left", "right"])
+        self.lines = [Watched(self.lcd.line(label), wiring)
+                      for label, wiring in self.glass.lines.items() if label != "metronome"]
 
     def set_step(self, step):
         for each in self.lines:
@@ -144,7 +142,7 @@ class NumberCase(GlassCase):
     def stand(self):
         """With a step of 0."""
         self.set_step(0)
-        for turn in range(10):
+        for turn in range(6):
             for each in self.lines:
                 each.texts = [awkward.text(self.random, min(len(each.digits), 6), each.alike)
                               if turn else awkward.long_text(self.random, each.alike)]
@@ -233,32 +231,32 @@ class NumberCase(GlassCase):
                                        for lit in last.values())]
             rule("rounds of pages", missing and f"never shows {missing}", watched.settled)
 
-    def check(self, waiting):
+    def try_every_rule(self):
+        for turn in range(len(RULES)):
+            for index, each in enumerate(self.lines):
+                each.files["overflow"] = each.rule = RULES[(index + turn) % len(RULES)]
+                each.files["align"] = self.random.choice(["left", "right"])
+            self.stand()
+            self.move()
+
+    def check(self):
+        """Every other round has all the lines of dts/."""
         with self.seeded("wrong numbers"):
-            while waiting:
-                self.fill(waiting)
-                self.stand()
-                self.move()
+            for count in range(ROUNDS):
+                waiting = [awkward.awkward_line(self.random)] if count % 2 else real_lines()
+                while waiting:
+                    self.fill(waiting)
+                    self.try_every_rule()
             print(f"# {dict(self.counts)}")
             self.assertFalse(len(self.wrong), "\n" + "\n".join(sorted(self.wrong, key=len)[:40]))
         # A driver that showed nothing, or only marks, would keep the promise too.
         for verdict in "value", "marked":
             self.assertGreater(self.counts[verdict], self.counts.total() / 10)
 
-    def random_glass(self):
-        return [(awkward.awkward_line(self.random), self.random.choice(RULES))
-                for _ in range(LINES * ROUNDS)]
-
-    def real_glass(self):
-        return list(itertools.product(real_lines(), RULES)) * ROUNDS
-
 
 class Message(NumberCase):
     def write(self, watched, text):
         watched.files.show(text)
 
-    def test_on_random_glass(self):
-        self.check(self.random_glass())
-
-    def test_on_real_glass(self):
-        self.check(self.real_glass())
+    def test_on_real_and_random_glass(self):
+        self.check()

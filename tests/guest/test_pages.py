@@ -11,6 +11,8 @@ from model.tree import line
 
 
 class PageCase(FourDigits):
+    step_ms = 10
+
     def setUp(self):
         super().setUp()
         self.main["overflow"] = "page"
@@ -49,6 +51,7 @@ class Parting(PageCase):
                            "Ab-Cd/EF:HL": ["Ab-", "Cd/", "EF:", "HL"]})
 
     def test_what_is_too_long_even_then_scrolls_through_once(self):
+        self.step_ms = FourDigits.step_ms
         self.assert_pages({"t 123456 A": ["t", "123≡", "≡34≡", "≡456", "A"]})
 
 

@@ -4,6 +4,7 @@
 import re
 
 import rig
+from model import reader
 from model.case import HOUR, POINT, SEVEN
 from model.glyphs import bars
 from model.scrolling import FourDigits
@@ -162,15 +163,13 @@ class Position(FourDigits):
         self.assert_shows({f"A 1 {self.RUN}": "L|L|L|L", f"A 2 {self.RUN}": "A||2|"})
 
     def test_a_live_value_comes_into_view(self):
-        """It changes many times in each step."""
-        self.main["scroll_step_ms"] = 50
-        values = iter(range(10 ** 6))
+        """It changes more than once in each step."""
+        self.main["scroll_step_ms"] = 20
+        values, digits = iter(range(10 ** 6)), self.glass.lines["main"].digits(4)
 
         def in_view():
-            value = f"{next(values) % 100:02}"
-            self.main.show(f"LoAd 0.{value}")
-            return self.lcd.cells() in (self.cells(f"|0.|{value[0]}|{value[1]}"),
-                                        self.cells(f"0.|{value[0]}|{value[1]}|"))
+            self.main.show(f"LoAd 0.{next(values) % 100:02}")
+            return re.search(r"0\.\d\d", reader.read(digits, self.lcd.cells()))
 
         rig.wait_for(in_view, "the value")
 

@@ -13,6 +13,8 @@ from .tree import line
 
 class ScrollCase(GlassCase):
     main: rig.Line
+    # No picture should be shorter than the pace, which would merge it with the next.
+    step_ms = 20
 
     def stop(self) -> rig.Cells:
         """Returns the picture at which the text stopped."""
@@ -61,7 +63,7 @@ class ScrollCase(GlassCase):
             self.stop_at(pictures[0])
             self.emu.control("watch")
             self.main.show(new)
-            self.main["scroll_step_ms"] = 20
+            self.main["scroll_step_ms"] = self.step_ms
             rig.wait_for(lambda: len(shown()) >= len(pictures), "the steps")
             self.stop()
             return shown()[:len(pictures)]
@@ -78,7 +80,7 @@ class ScrollCase(GlassCase):
         frames = [self.cells(picture) for picture in pictures]
         self.assert_picture(pictures[0])
         self.emu.control("watch")
-        self.main["scroll_step_ms"] = 20
+        self.main["scroll_step_ms"] = self.step_ms
         steps: set[tuple[int, int]] = set()
         strays: list[rig.Cells] = []
 
