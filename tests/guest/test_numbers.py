@@ -7,7 +7,6 @@ SEGLCD_ROUNDS scales it, and lets the moving texts be longer.
 """
 
 import collections
-import itertools
 import re
 import unittest
 

@@ -83,7 +83,8 @@ class Text:
 
     def _scroll(self, numbers: list[range]) -> Iterator[Picture]:
         indices, length = self.indices, len(self.text) + 2
-        laps = range(0, (len(self.digits) + 2) * length, length)
+        # A digit takes up to six characters: its sign, its figure and its marks.
+        laps = range(0, length + 6 * len(indices) + 1, length)
         numbers = [range(lap + each.start, lap + each.stop) for lap in laps for each in numbers]
         start = 0
         while start < length:
