@@ -69,6 +69,17 @@ def whole_pictures(body: str, chips: int, khz: int) -> str:
         return share(lcd, khz, lambda: rig.write(lcd.path / "ram", random.randbytes(size)))
 
 
+def pictures_and_status(khz: int) -> str:
+    with display(khz, "") as lcd:
+        size = len(lcd.ram())
+        rest(lcd)
+        start = time.monotonic()
+        while time.monotonic() < start + LOOP_S:
+            rig.write(lcd.path / "ram", random.randbytes(size))
+            lcd.flush()
+        return f"{emu.counters()['wire_ns'] / 1e9 / (time.monotonic() - start):.1%}"
+
+
 def single_change(khz: int) -> str:
     delays, sizes = [], set()
     with display(khz) as lcd:
@@ -111,6 +122,7 @@ ROWS: dict[str, Callable[[int], str]] = {
     "share, whole pictures, 1 chip in 1:3":
         functools.partial(whole_pictures, "nxp,backplanes = <3>;", 1),
     "share, whole pictures, 16 chips in 1:4": functools.partial(whole_pictures, ALL_CHIPS, 16),
+    "share, 1 chip, reading status after each": pictures_and_status,
     "one digit after a quiet spell": single_change,
     r"pictures for \f12.35 over 12.34": terminal,
     "transfers in an idle second": idle,

@@ -161,6 +161,7 @@ class Readers(rig.TestCase):
     def end_readers(self):
         self.emu.configure(hold=False)
         for pid in list(self.running):
+            os.kill(pid, signal.SIGKILL)
             self.exit_code(pid)
 
     def stall(self):
@@ -195,10 +196,14 @@ class Readers(rig.TestCase):
             for _ in range(6):
                 self.assertEqual(self.lcd["status"], "error")
             self.emu.configure(hold=True)
-            readers = [self.start_reader(self.open()) for _ in range(4)]
+            readers = [self.start_reader(self.open())]
             rig.wait_for(lambda: self.emu.counters()["waiting"], "the transfer")
+            # These wait for the next attempt, which is three times as far off as this one takes.
+            readers += [self.start_reader(self.open()) for _ in range(3)]
+            time.sleep(0.05)
             self.emu.control("clear")
             self.emu.configure(hold=False)
+            rig.wait_for(lambda: self.emu.counters()["errors"], "its end")
             action()
             self.assertEqual([self.exit_code(pid) for pid in readers], [0] * 4)
             # The one that hung, perhaps one for all readers, and the blank
