@@ -41,7 +41,7 @@ static int seglcd_probe(struct i2c_client *client)
 	lcd->bus.start_clock = seglcd_start_clock;
 	lcd->bus.part = seglcd_find_part(client);
 	if (!lcd->bus.part)
-		return dev_err_probe(dev, -ENODEV, "name the part without its maker and the comma\n");
+		return dev_err_probe(dev, -ENODEV, "name the part without its maker\n");
 
 	state = &lcd->state;
 	seglcd_state_init(state, &lcd->bus);
