@@ -10,6 +10,7 @@ import collections
 import re
 import unittest
 
+import rig
 from model import awkward, judge, reader
 from model.case import GlassCase, real_lines
 from model.film import STEP_MS, Film
@@ -149,7 +150,8 @@ class NumberCase(GlassCase):
             lit = self.lcd.cells()
             for each in self.lines:
                 self.judge(each, each.texts, reader.read(each.digits, lit))
-        self.assertEqual(self.lit(), self.lcd.cells())
+        # A row of /dev/lcd may still lose the mark of a doubt.
+        rig.wait_for(lambda: self.lit() == self.lcd.cells(), "the glass to show the same")
 
     def invent(self, watched):
         """Texts that mostly differ only in their numbers, and the step that each is written at."""
