@@ -113,7 +113,7 @@ class Model(GlassCase):
         self.both(lambda: self.model.write(name, value), self.lcd, name, value)
         for each in name, "bank", "input_bank", "blink_mode":
             # At 2000 ms a chip may use a rate of its own.
-            if (each, value) != ("blink", "2000"):
+            if (each, self.model.files[each]) != ("blink", "2000"):
                 self.assertEqual(self.lcd[each], self.model.files[each], each)
 
     def icon(self):

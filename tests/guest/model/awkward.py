@@ -69,8 +69,8 @@ def frame(random: Random, alike: bool = True) -> str:
 
     def reading() -> str:
         label, unit = word(LABELS, 0.35), word(UNITS, 0.5)
-        # A number that touched a label's figure would be another number.
-        gaps = [" ", " ", "=", ":", ": ", " " if label[-1:].isdigit() else ""]
+        # A number that touched a label's figure would be another, and "#,5" may be a list.
+        gaps = [" ", " ", "=", ":", ": ", " " if re.search(r"[\d.#]$", label) else ""]
         return ((label and label + random.choice(gaps)) + "{}" +
                 (unit and random.choice(["", " "]) + unit))
 

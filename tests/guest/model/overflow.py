@@ -62,7 +62,8 @@ class Text:
                    if (picture := self._as_it_is(span, form)))
         form, first = next(fitting, ("", None))
         if first and any(shorten.readings(text)) and self._point(form, first) == "stroke":
-            return next((picture for form, picture in fitting if not shorten.is_zero(form) and
+            return next((picture for form, picture in fitting
+                         if shorten.is_zero(form) == shorten.is_zero(text) and
                          self._point(form, picture) == "real"), first)
         return first
 

@@ -6,15 +6,16 @@ from collections.abc import Iterator
 
 READING = re.compile(r" *(?P<sign>[-+]?)(?=[.,]?[0-9])(?P<whole>[0-9]*)"
                      r"(?:(?P<point>[.,])(?P<decimals>[0-9]+))?(?P<unit>(?: ?[^0-9]{1,4})?)")
-FIGURES = re.compile(r"([-+][$≡]?[.,]?|(?<![A-Za-z0-9.])[.,])?"
-                     r"(?P<time>(?<![A-Za-z])\d+(:\d\d(?!\d|[.,]\d))+)?"
-                     r"(?(time)|(?P<groups>\d+(([.,'+-]|[eE][-+]?)\d+)*))")
+TIME = r"(?<![A-Za-z])\d+(:\d\d(?!\d|[.,]\d))+"
+# A comma after a unit parts a list.
+POINT = r"(?<![A-Za-z0-9.])\.|(?<![^-+ $(/:<=>\[~]),"
+FIGURES = re.compile(rf"{TIME}|(?P<number>([-+][$≡]?)?({POINT})?\d+(([.,'+-]|[eE][-+]?)\d+)*)")
 ADDRESS = re.compile(r"(?!\d{1,3}(\.\d{3})+$)\d+([.-])\d+(\2\d+)+")
 
 
 def numbers(text: str) -> list[range]:
     return [range(*found.span()) for found in FIGURES.finditer(text)
-            if found["groups"] and not ADDRESS.fullmatch(found["groups"])]
+            if found["number"] and not ADDRESS.fullmatch(found["number"])]
 
 
 def is_zero(form: str) -> bool:
