@@ -25,7 +25,6 @@
 #include <linux/export.h>
 #include <linux/limits.h>
 #include <linux/minmax.h>
-#include <linux/string.h>
 
 #include "internal.h"
 

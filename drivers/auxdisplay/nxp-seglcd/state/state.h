@@ -112,7 +112,7 @@ struct seglcd_overlap {
 /* What a display should show */
 struct seglcd_state {
 	struct seglcd_bus *bus;
-	struct seglcd_worker worker;	/* takes the state to them */
+	struct seglcd_worker worker;	/* takes the state to the chips */
 	unsigned int min_backplanes;	/* the fewest that drive every described cell */
 	unsigned int max_backplanes;	/* the most that the board allows */
 	struct seglcd_overlap overlaps[SEGLCD_ROWS];	/* in each mode, from static on */
