@@ -3,12 +3,12 @@
 # upstream.sh [quick|steps]
 # Apply the patch series to a copy of the newest kernel source, and run the
 # kernel's own checks on it. "quick" leaves out those that need a build, and "steps"
-# only tries each patch's driver in a guest.
+# only builds the modules at each patch, and tries them in a guest.
 set -euo pipefail
 . "$(dirname "$0")/../../tools/scripts/lib.sh"
-. "$SCRIPTS/archive.sh"
-. "$SCRIPTS/userland.sh"
+. "$SCRIPTS/dt-schema.sh"
 . "$TOP/tests/stages/upstream/series.sh"
+. "$TOP/tests/stages/upstream/sendings.sh"
 . "$TOP/tests/stages/upstream/build.sh"
 . "$TOP/tests/stages/upstream/steps.sh"
 
@@ -18,7 +18,9 @@ export PYTHONDONTWRITEBYTECODE=1 LC_ALL=C.UTF-8
 
 src=$(kernel_source newest)
 quietly "$SCRIPTS/patch.sh"
-patches=("$BUILD"/patches/*.patch)
+sendings=("$BUILD"/patches/*)
+patches=("$BUILD"/patches/*/*.patch)
+trees=$BUILD/upstream/trees
 
 # Always the same path, so that a build there stays up to date.
 lock upstream
@@ -26,18 +28,24 @@ tree=$CACHE/upstream/linux
 copy_tree
 cd "$tree"
 
+[[ $* == steps ]] || check "a Git checkout gives each letter its base-commit" checkout_gives_base
 check "the series applies with git am and patch -p1" applies
 [[ -d $DRIVER ]] || exit 1
 if [[ $* == steps ]]; then
 	each_step
 	exit
 fi
-for patch in "${patches[@]}"; do
-	check "at most $MOST_LINES new lines: ${patch##*/}" is_small "$patch"
-	# It asks after MAINTAINERS for every new file, which the next check answers.
-	check "checkpatch --strict: ${patch##*/}" scripts/checkpatch.pl --strict --no-signoff \
-		--show-types --terse --ignore FILE_PATH_CHANGES "$patch"
-done
+check "each letter names the patches that must come first" \
+	covers_say "$(git -C "$src" --git-dir=.git rev-parse HEAD 2>/dev/null)" "$BUILD/patches"
+check "the fixes are a sending of their own" fixes_stand_alone
+check "the first driver takes at most 15 patches and 3500 lines" first_driver_is_small
+check "the lock's patch fails on a changed core" fails_on_split_core lock
+check "the message's patch fails on a changed core" fails_on_split_core message
+check "a step that no longer matches is an error" stale_step_fails
+each_is_small
+/usr/bin/python3 "$TOP/tests/stages/upstream/leftovers.py" "$src" "$trees"/*/*
+checkpatch_all
+check "the last patch leaves the project's driver" is_our_driver
 check "MAINTAINERS covers every new file" maintainers_cover_all
 check "the series names nothing that stays behind" no_dangling_references
 check "its manual builds without a warning" manual_builds
@@ -47,7 +55,7 @@ if [[ $* != quick ]]; then
 	need spatch:coccinelle ocamlopt:ocaml
 	objects=$CACHE/upstream/build-$({ echo "$src"; head -n 5 Makefile; gcc --version; } |
 		sha256sum | cut -c 1-8)
-	each_step step_builds
+	each_step kernel_builds
 	check ".kunitconfig is enough for kunit.py" kunitconfig_suffices
 	check "it builds as modules with W=1" builds_as_modules
 	check "sparse finds only a planted fault" sparse_is_clean

@@ -1,101 +1,123 @@
 #!/usr/bin/python3
 # SPDX-License-Identifier: GPL-2.0
-"""step.py WHOLE STEP: write here the files under WHOLE, as they are after that step.
+"""step.py KERNEL WHOLE OUT STEP...: write under OUT our files as they are after each step.
 
-A step is a file in series/: a commit message, "---", and what the patch brings, in lines of
+WHOLE has them as they are after the last. Going backwards, each step takes out what its patch
+brings, and prune.py then takes out what has lost its last user. A step is a commit message, "---",
+and lines of these kinds:
 
-  files: ...  by their paths' ends. A pattern takes the files that no step names.
-  names: ...  of C or Kconfig, in files that come earlier. A member is ".name".
-  early: ...  files too, whose functions come at once, though their users come later
-  text: ...   entries of the ABI file and sections of the manual, by the ends of their titles
+  files: PATH...      Whole files, by the ends of their paths; patterns are allowed.
+  words: WORD...      No earlier patch may have them. The "upstream" stage checks that.
+  in: PATH [NAME]     The lines that follow are about this file, or this definition in it.
+  block: START        Each statement, row or property that starts so, with its comment
+  paragraph: START    Each paragraph that has a line which starts so
+  section: START      Each entry of the ABI file, or section of the manual, that starts so
+  change: OLD => NEW  The patch turns OLD into NEW, wherever that stands.
+  +, - or a space     A hunk as of a diff, up to an empty line, which must match in one place
+
+In START and in hunks, "..." stands for anything within a line, and alone for any lines.
+A passage that is not found is an error.
 """
 
 import re
 import sys
-from dataclasses import dataclass
 from pathlib import Path, PurePath
 
-from prune import prune, shared
+import passages
+from passages import Mismatch
+from pieces import split
+from prune import Program, Sources, prune
+
+EXTENTS = {"block": passages.block_at, "paragraph": passages.paragraph_at,
+           "section": passages.section_at}
 
 
-@dataclass
-class Step:
-    path: Path
-
-    def get(self, key: str) -> set[str]:
-        contents = self.path.read_text().partition("\n---\n")[2]
-        return set(" ".join(re.findall(rf"(?m)^{key}: (.*)", contents)).split())
+def paths_like(sources: Sources, pattern: str) -> list[str]:
+    paths = [path for path in sources if PurePath(path).match(pattern)]
+    if not paths:
+        raise Mismatch(f"there is no {pattern}")
+    return paths
 
 
-def gather(steps: list[Step], key: str) -> set[str]:
-    return {word for step in steps for word in step.get(key)}
+def without_passage(text: str, order: str) -> str:
+    if order[0] in "+- ":
+        return passages.before_hunk(text, order.splitlines())
+    kind, _, rest = order.partition(": ")
+    if kind == "change":
+        return passages.before_change(text, rest)
+    if kind not in EXTENTS:
+        raise Mismatch("that is no kind of line that a step has")
+    return passages.without(text, rest, EXTENTS[kind])
 
 
-def files_of(steps: list[Step], paths: list[str]) -> dict[str, int]:
-    """Each file's step is the one with the longest name for it, or else the longest pattern."""
-    claims = [("*" not in name, len(name), name, index) for index, step in enumerate(steps)
-              for name in step.get("files") | step.get("early")]
-    for _, _, name, index in claims:
-        if not any(PurePath(path).match(name) for path in paths):
-            sys.exit(f"error: {steps[index].path}: there is no {name}")
+def take_out(sources: Sources, scope: str, order: str) -> None:
+    pattern, _, name = scope.partition(" ")
+    path, *others = paths_like(sources, pattern)
+    if others:
+        raise Mismatch(f"{pattern} is both {path} and {others[0]}")
 
-    owners = {}
-    for path in paths:
-        matching = [claim for claim in claims if PurePath(path).match(claim[2])]
-        if not matching:
-            sys.exit(f"error: no step in {steps[0].path.parent} brings {path}")
-        owners[path] = max(matching)[3]
-    return owners
+    text = part = sources[path]
+    if name:
+        part = next((piece.lead + piece.text for piece in split(text) if name in piece.defines), "")
+    if not part:
+        raise Mismatch(f"{path} does not define {name}")
+    sources[path] = passages.tidy(text.replace(part, without_passage(part, order), 1))
 
 
-def prune_makefile(text: str, directory: PurePath, present: set[str], later: set[str]) -> str:
-    def keep_objects(line: re.Match[str]) -> str:
+def without_absent_objects(sources: Sources, makefile: str) -> str:
+    def keep(line: re.Match[str]) -> str:
         names = line[2].replace("\\", "").split()
-        kept = [name for name in names if str((directory / name).with_suffix(".c")) in present]
+        kept = [name for name in names
+                if str((PurePath(makefile).parent / name).with_suffix(".c")) in sources]
         return line[0] if kept == names else f"{line[1]}{' '.join(kept)}\n" * bool(kept)
 
-    text = re.sub(r"(?m)^(nxp-[\w-]+-y [:+]= )((?:.*\\\n)*.*)\n", keep_objects, text)
-    return re.sub(r"(?m)^\n?obj-\$\(CONFIG_(\w+).*\n",
-                  lambda line: "" if line[1] in later else line[0], text)
+    return passages.tidy(re.sub(r"(?m)^(nxp-[\w-]+-y [:+]= )((?:.*\\\n)*.*)\n", keep,
+                                sources[makefile]))
 
 
-def prune_kconfig(text: str, present: set[str], later: set[str]) -> str:
-    for pattern in r"\t(?:select|depends on) (\w+)\n", r"\nconfig (\w+)\n(?:\n?\t.*\n)*":
-        text = re.sub(pattern, lambda match: "" if match[1] in later else match[0], text)
-    return re.sub(r'\nsource "(.*)"\n', lambda line: line[0] if line[1] in present else "", text)
+def undo(step: Path, sources: Sources, whole: Program, kernel: Path) -> Sources:
+    text, sources, scope = step.read_text(), dict(sources), "*"
+    orders = re.compile(r"(?m)^(?:[-+ ].*\n)+|^.+")
 
+    for order in orders.finditer(text, text.index("\n---\n") + len("\n---\n")):
+        kind, _, rest = order[0].partition(": ")
+        try:
+            if kind == "files":
+                for path in {path for each in rest.split() for path in paths_like(sources, each)}:
+                    del sources[path]
+            elif kind == "in":
+                scope = rest
+            elif kind != "words":
+                take_out(sources, scope, order[0])
+        except Mismatch as why:
+            line = text.count("\n", 0, order.start()) + 1
+            sys.exit(f"error: {step}:{line}: in {scope}: {why}:\n{order[0].rstrip()}")
 
-def prune_text(text: str, titles: set[str]) -> str:
-    """An ABI entry starts with "What:", and a section with its underlined title."""
-    sections = re.split(r"(?m)(?<=\n\n)(?=What:|.+\n=+\n\n)", text)
-    return "".join(section for section in sections
-                   if not any(PurePath(section.partition("\n")[0]).match(title)
-                              for title in titles)).rstrip("\n") + "\n"
+    try:
+        sources = prune(sources, whole, kernel)
+    except Mismatch as why:
+        sys.exit(f"error: {step}: {why}")
+    return sources | {path: without_absent_objects(sources, path) for path in sources
+                      if path.endswith("/Makefile")}
 
 
 def main() -> None:
-    root, step = map(Path, sys.argv[1:])
-    steps = [Step(path) for path in sorted(step.parent.iterdir())]
-    done = steps.index(Step(step)) + 1
-    whole = {str(path.relative_to(root)): path.read_text()
-             for path in root.rglob("*") if path.is_file()}
-    present = {path for path, index in files_of(steps, list(whole)).items() if index < done}
-    later = gather(steps[done:], "names")
-    early = shared({path: whole[path] for path in present
-                    if any(map(PurePath(path).match, gather(steps, "early")))})
+    kernel, root, out, *steps = map(Path, sys.argv[1:])
+    sources = {str(path.relative_to(root)): path.read_text()
+               for path in root.rglob("*") if path.is_file()}
+    whole = Program(sources)
+    # The benchmark and the guest's tests stay behind, and so does what only they use.
+    sources = prune(sources, whole, kernel)
 
-    sources = prune({path: text for path, text in whole.items() if path.endswith((".c", ".h"))},
-                    present, later, early)
-    for name in present:
-        path, text = Path(name), sources.get(name, whole[name])
-        if path.name == "Makefile":
-            text = prune_makefile(text, path.parent, present, later)
-        elif path.name == "Kconfig":
-            text = prune_kconfig(text, present, later)
-        elif name.startswith("Documentation/") and path.suffix != ".yaml":
-            text = prune_text(text, gather(steps[done:], "text"))
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(text)
+    for step in reversed(steps):
+        directory = out / step.parent.name / step.name
+        directory.mkdir(parents=True)
+        for path, text in sources.items():
+            (directory / path).parent.mkdir(parents=True, exist_ok=True)
+            (directory / path).write_text(text)
+        sources = undo(step, sources, whole, kernel)
+    if sources:
+        sys.exit(f"error: no step brings {' '.join(sources)}")
 
 
 if __name__ == "__main__":

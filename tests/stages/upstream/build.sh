@@ -19,12 +19,16 @@ configure() {
 	{
 		printf 'CONFIG_%s=y\n' 64BIT MODULES PRINTK BUG FORTIFY_SOURCE STDERR_CONSOLE \
 			NULL_CHAN TTY KUNIT_AUTORUN_ENABLED
-		echo "CONFIG_MAX6959=$1"
+		printf '%s\n' "CONFIG_MAX6959=$1" CONFIG_NXP_SEGLCD_CHARLCD=y
 		sed "/NXP_SEGLCD/s/=y/=$1/" "$TOP/kunit/.kunitconfig"
 	} >"$objects/wanted.config"
 	kmake KCONFIG_ALLCONFIG="$objects/wanted.config" allnoconfig &&
 		! grep -v NXP_SEGLCD "$objects/wanted.config" | grep ^CONFIG_ |
 			grep -vxFf "$objects/.config"
+}
+
+configures() {
+	configure m && grep -x CONFIG_NXP_SEGLCD=m "$objects/.config"
 }
 
 # without_warnings COMMAND...: those about the rest of the kernel are not ours.
@@ -70,7 +74,7 @@ kunit_passes() {
 # only_the_plant PATTERN COMMAND...: a checker that is too old passes everything,
 # so it must report a fault that is planted in one file, and nothing else.
 only_the_plant() {
-	local pattern=$1 file=$DRIVER/plan.c log status=0 line
+	local pattern=$1 file=$DRIVER/chips/plan.c log status=0 line
 
 	shift
 	cp -p $file "$objects/plan.c.clean"

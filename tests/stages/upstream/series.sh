@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0
-# shellcheck shell=bash disable=SC2154 # upstream.sh sets src, tree and patches
+# shellcheck shell=bash disable=SC2154 # upstream.sh sets src, tree, trees and patches
 # The checks of the patches as text. They run in the copy of the source.
 
 MANUAL=Documentation/admin-guide/auxdisplay/nxp-seglcd
@@ -32,21 +32,56 @@ new_files() {
 	done
 }
 
-# Both ways must give the same files.
-applies() (
+# For a subshell: a repository here, with nothing of the user's own settings
+start_git() {
 	unset "${!GIT_@}"
-	export GIT_DIR=$tree.git GIT_WORK_TREE=$tree GIT_CONFIG_GLOBAL=/dev/null
-	trap 'rm -rf "$GIT_DIR"' EXIT
-	rm -rf "$GIT_DIR"
-	git init -q && git config user.name test && git config user.email test@example.invalid &&
-		touched_files | grep -vxF "$(new_files)" | xargs git add -f &&
-		git commit -q -m base && git tag base &&
-		git am --whitespace=error "${patches[@]}" && git tag applied &&
-		git reset -q --hard base &&
+	export GIT_CONFIG_GLOBAL=/dev/null
+	git init -q && git config user.name test && git config user.email test@example.invalid
+}
+
+# SENDING/NUMBER-STEP
+name_of() {
+	local name=${1#"$BUILD"/patches/}
+
+	echo "${name%.patch}"
+}
+
+# Both ways must give the same files. Those of each patch are kept under $trees.
+applies() (
+	local patch
+
+	trap 'rm -rf .git' EXIT
+	rm -rf "$trees"
+	start_git && touched_files | grep -vxF "$(new_files)" | xargs git add -f &&
+		git commit -q -m base && git tag base || exit
+	for patch in "${patches[@]}"; do
+		git am --whitespace=error "$patch" && mkdir -p "$trees/$(name_of "$patch")" &&
+			git archive HEAD -- ':!MAINTAINERS' | tar -x -C "$trees/$(name_of "$patch")" || exit
+	done
+	git tag applied && git reset -q --hard base &&
 		cat "${patches[@]}" | patch -p1 --silent --batch --fuzz=0 &&
 		touched_files | xargs git add -f &&
 		git diff --cached --exit-code applied
 )
+
+# It asks after MAINTAINERS for every new file, which maintainers_cover_all() answers, and has
+# no history to look up a commit in. --no-tree spares it a search of MAINTAINERS for each file.
+checkpatch() {
+	check "checkpatch --strict: $(name_of "$1")" scripts/checkpatch.pl --strict --no-signoff \
+		--no-tree --root=. --show-types --terse --ignore FILE_PATH_CHANGES,UNKNOWN_COMMIT_ID "$1"
+}
+
+checkpatch_all() {
+	export -f check checkpatch name_of
+	# shellcheck disable=SC2016 # for the inner shell
+	printf '%s\0' "${patches[@]}" | xargs -0 -P "$JOBS" -n 1 bash -c 'checkpatch "$0"'
+}
+
+# But for the exports that only the benchmark needs, and the tests' place in the lists
+is_our_driver() {
+	diff -rB -x tests -x '*.[oa]' -x '*.mod*' -x '.*' -I '^EXPORT_SYMBOL_IF_KUNIT' -I 'tests/' \
+		-I '^#include <\(kunit/visibility\|linux/export\)' "$TOP/$DRIVER" "$DRIVER"
+}
 
 maintainers_cover_all() {
 	local patterns file pattern
@@ -59,13 +94,12 @@ maintainers_cover_all() {
 }
 
 no_dangling_references() {
-	local files path status=0
+	local files path status=0 tops='Documentation|drivers|tools|kunit|compat|dts|build'
 
 	mapfile -t files < <(new_files)
 	while read -r path; do
 		[[ -e $path ]] || { grep -nF -m 1 "$path" "${files[@]}"; status=1; }
-	done < <(grep -ohP '(?<![\w/.<"-])(Documentation|drivers|tools|kunit|compat|dts|build)/[\w/,.-]*[\w/]' \
-		"${files[@]}" | sort -u)
+	done < <(grep -ohP '(?<![\w/.<"-])('$tops')/[\w/,.-]*[\w/]' "${files[@]}" | sort -u)
 	! grep -nE '\bmake (demo|test|test-all|bench|dtbs|deb|install|coverage|mutate)\b|out-of-tree' \
 		"${files[@]}" && return $status
 }
