@@ -55,6 +55,14 @@ int main(void)
 	return pause();
 }
 END
+cc -O2 -o "$root/srv/jit" -x c - <<'END'
+#include <sys/mman.h>
+
+int main(void)
+{
+	return mmap(0, 1, PROT_WRITE | PROT_EXEC, MAP_PRIVATE | MAP_ANON, -1, 0) == MAP_FAILED;
+}
+END
 
 # It starts before the unit, and so is stopped after it.
 cat >"$root/etc/systemd/system/booted.service" <<'END'

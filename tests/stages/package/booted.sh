@@ -163,8 +163,8 @@ takes_nothing() {
 	rm /run/systemd/system/seglcd.service.d/override.conf
 	setcap cap_net_raw=ep /bin/ping && echo 0 >/proc/sys/kernel/dmesg_restrict &&
 		echo 0 2147483647 >/proc/sys/net/ipv4/ping_group_range || return
-	set_up COMMAND "(ping -c 1 127.0.0.1 && python3 -c \"import mmap; mmap.mmap(-1, 9, prot=7)\" &&
-		cat /proc/1/stat && unshare -U true && echo 0 >$display/blink && dmesg) >/dev/null &&
+	set_up COMMAND "(ping -c 1 127.0.0.1 && /srv/jit && cat /proc/1/stat &&
+		unshare -U true && echo 0 >$display/blink && dmesg) >/dev/null &&
 		echo 6" && soon shows 6
 }
 
