@@ -241,6 +241,10 @@ class Slow(Case):
         self.open_gate()
         self.shows(self.line, "")
 
+    def test_an_empty_reading_is_none(self):
+        self.start('echo "$(cat missing)"')
+        self.shows(self.line, "Err")
+
     def test_half_a_line_of_a_failed_command_is_not_shown(self):
         self.start("printf 12; false")
         self.shows(self.line, "Err")
