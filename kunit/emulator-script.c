@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Scripts for the emulator's own suites. */
 
+#include <linux/delay.h>
 #include <linux/i2c.h>
 
 #include "emulator-script.h"

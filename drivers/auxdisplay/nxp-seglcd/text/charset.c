@@ -2,6 +2,7 @@
 /* From the bytes that were written to the characters that a glass can show. Pure functions. */
 
 #include <kunit/visibility.h>
+#include <linux/ctype.h>
 #include <linux/errno.h>
 #include <linux/export.h>
 #include <linux/kernel.h>
