@@ -74,7 +74,8 @@ struct lcdtest {
 };
 
 /* The module's parameters: @rounds multiplies the length of property tests. */
-extern unsigned int lcdtest_seed, lcdtest_rounds;
+extern unsigned int lcdtest_seed;
+extern unsigned int lcdtest_rounds;
 
 int lcdtest_init(struct kunit *test);
 void lcdtest_exit(struct kunit *test);
@@ -99,9 +100,11 @@ void lcdtest_exit(struct kunit *test);
 #define LCDTEST_BOARD_PARAM(id, array)	KUNIT_ARRAY_PARAM(id, array, lcdtest_describe)
 
 /* Those four parts and all of the other sets, clones aside: in all modes, and those with banks. */
-extern const struct lcdtest_board lcdtest_all_modes[34], lcdtest_bank_modes[8];
+extern const struct lcdtest_board lcdtest_all_modes[34];
+extern const struct lcdtest_board lcdtest_bank_modes[8];
 /* Those that have both biases, in 1:4; and the rest. */
-extern const struct lcdtest_board lcdtest_chips[10], lcdtest_one_bias[3];
+extern const struct lcdtest_board lcdtest_chips[10];
+extern const struct lcdtest_board lcdtest_one_bias[3];
 /* Those of lcdtest_chips that have all four modes. */
 extern const struct lcdtest_board lcdtest_four_modes[7];
 
