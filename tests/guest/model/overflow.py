@@ -46,6 +46,17 @@ class Text:
                 chars[span.start:span.stop] = word[0]
         return "".join(chars)
 
+    def _sight(self, text: str, start: int, digits: int) -> range:
+        """The characters sure to be seen: from its last look-alike word on, one a digit."""
+        placed = layout.place(layout.with_signs(text)[start:],
+                              [self.digits[index] for index in self.indices[:digits]],
+                              self.font | {layout.GAP[0]: BLANK}, insist=True)
+        starts = [0, *placed.ends]
+        words = re.finditer("(?<![^ ␣])[^ ␣]*?[SsZzOI]", text[start:])
+        firsts = [word.end() - 1 for word in words]
+        ahead = [at - starts.index(at) for at in firsts if at in starts[:-1]]
+        return range(start, start + digits + max(ahead, default=0))
+
     def _as_it_is(self, span: range, form: str | None = None) -> Picture | None:
         """Some characters of the text, or another form of them."""
         before, after = self.text[:span.start], self.text[span.stop:]
@@ -76,7 +87,7 @@ class Text:
 
     def _cut(self, numbers: list[range]) -> Picture:
         indices = self.indices
-        spelt = self._spelt(self.text, range(len(indices) - 1))
+        spelt = self._spelt(self.text, self._sight(self.text, 0, len(indices) - 1))
         picture, *_ = layout.window(spelt, 0, indices, self.digits, self.font, numbers)
         for last in indices[-1:]:
             picture[last] = self.font[UNKNOWN] & self.digits[last]
@@ -89,7 +100,7 @@ class Text:
         numbers = [range(lap + each.start, lap + each.stop) for lap in laps for each in numbers]
         start = 0
         while start < length:
-            seen = range(start, start + len(indices))
+            seen = self._sight((self.text + layout.GAP) * len(laps), start, len(indices))
             loop = "".join(self._spelt(self.text, range(seen.start - lap, seen.stop - lap)) +
                            layout.GAP for lap in laps)
             picture, start, _ = layout.window(loop, start, indices, self.digits, self.font, numbers)
@@ -100,7 +111,8 @@ class Text:
         indices = self.indices
         start = end = span.start
         while end < span.stop:
-            spelt = self._spelt(self.text, range(start, min(start + len(indices), span.stop)))
+            seen = self._sight(self.text[:span.stop], start, len(indices))
+            spelt = self._spelt(self.text, range(start, min(seen.stop, span.stop)))
             picture, start, end = layout.window(spelt[:span.stop], start, indices, self.digits,
                                                 self.font, numbers)
             yield picture
