@@ -208,6 +208,9 @@ purge_spares_a_later_installation() {
 	way=deb install_it
 	echo "HALT_TEXT='bye'" >>/etc/default/seglcd
 	DPKG_MAINTSCRIPT_PACKAGE=nxp-seglcd-dkms deb-systemd-helper enable seglcd.service
+	# Where systemctl exists, the helper leaves the link to the user.
+	[[ -L $link ]] || systemctl enable seglcd.service
+	[[ -e $link ]]
 	apt-get remove -y nxp-seglcd-dkms
 	cd /srv/current
 	install_it
