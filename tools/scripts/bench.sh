@@ -26,6 +26,6 @@ tr -d '\r' <"$out/kernel.log" | sed -n 's/^\[[ 0-9.]*\] bench|//p'
 # so was the copy that linedisp.c makes of a message.
 driver=$modules/src/drivers/auxdisplay/nxp-seglcd
 code=$(objdump -dr "$driver"/{frontend/{charlcd,leds,sysfs},{state,delivery,chips,text}/*}.o)
-awk '/>:$/ { probe = $2 ~ /_(init|start|attach|register)[.>]/ }
+awk '/>:$/ { probe = $2 ~ /_probe|_(init|start|attach|register)[.>]/ }
 	/R_X86.*(alloc|dup|kasprintf)/ && !probe { calls++ }
 	END { print "Allocators called on the way to the bus:", calls + 0 }' <<<"$code"
