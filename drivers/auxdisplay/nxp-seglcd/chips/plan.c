@@ -97,9 +97,9 @@ static unsigned int seglcd_list_columns(struct seglcd_plan *plan, const struct s
 	return count;
 }
 
-static struct seglcd_place seglcd_look_at(const struct seglcd_plan *plan,
-					  const unsigned long *dirty, unsigned int i,
-					  unsigned int count)
+static __always_inline struct seglcd_place seglcd_look_at(const struct seglcd_plan *plan,
+							  const unsigned long *dirty,
+							  unsigned int i, unsigned int count)
 {
 	const struct seglcd_cascade *cascade = plan->cascade;
 	unsigned int outputs = cascade->part->outputs;
@@ -206,7 +206,8 @@ void seglcd_plan(struct seglcd_plan *plan, const unsigned long *dirty)
 		const u32 *rest = costs[!(i & 1)];
 		u32 put_in = 0;
 
-		for (state = 0; state < rules.states; state++) {
+		/* A byte selects its chip, so no even state but 0 can occur. */
+		for (state = !rules.select; state < rules.states; state += 1 + (state & 1)) {
 			u32 skip = seglcd_cost_to_skip(&rules, &place, state) +
 				   rest[seglcd_next_state(&rules, &place, state, false)];
 			u32 put = seglcd_cost_to_put(&rules, &place, state) +
@@ -218,7 +219,8 @@ void seglcd_plan(struct seglcd_plan *plan, const unsigned long *dirty)
 		plan->choices[i].put = put_in;
 	}
 
-	state = plan->choices[0].column / part->outputs == plan->selected;
+	/* A part without subaddresses is always selected. */
+	state = !rules.select || plan->choices[0].column / part->outputs == plan->selected;
 	for (unsigned int i = 0; i < count; i++) {
 		const struct seglcd_place place = seglcd_look_at(plan, dirty, i, count);
 		bool put = plan->choices[i].put & BIT(state);
