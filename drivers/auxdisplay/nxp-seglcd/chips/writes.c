@@ -8,7 +8,8 @@
  * write is one command or one run.
  */
 
-#include <linux/bitops.h>
+#include <linux/bitrev.h>
+#include <linux/bits.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -22,17 +23,11 @@
 u8 seglcd_pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
 	       unsigned int bits)
 {
-	unsigned int row = 0;
-	u8 byte = 0;
+	u8 rows = BIT(backplanes) - 1, byte = 0;
 
-	while (bits--) {
-		byte = byte << 1 | test_bit(cell + row, picture);
-		if (++row == backplanes) {
-			row = 0;
-			cell += SEGLCD_ROWS;
-		}
-	}
-	return byte;
+	for (unsigned int i = 0; i < bits; i += backplanes, cell += SEGLCD_ROWS)
+		byte |= (picture[BIT_WORD(cell)] >> cell % BITS_PER_LONG & rows) << i;
+	return bitrev8(byte) >> (BITS_PER_BYTE - bits);
 }
 
 /* The byte at a run's first column */
