@@ -104,8 +104,7 @@ static inline unsigned int seglcd_header_size(const struct seglcd_part *part)
 	return commands * seglcd_command_size(part) + seglcd_framing(part);
 }
 
-u8 seglcd_pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
-	       unsigned int bits);
+u8 seglcd_pack(const struct seglcd_run *run, unsigned int column, unsigned int bits);
 u8 seglcd_run_byte(const struct seglcd_bus *bus, const struct seglcd_run *run);
 void seglcd_stream_flush(struct seglcd_bus *bus);
 bool seglcd_stream_reserve(struct seglcd_bus *bus, unsigned int target, unsigned int size);

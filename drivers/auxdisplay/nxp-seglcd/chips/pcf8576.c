@@ -124,10 +124,9 @@ static void seglcd_send_spill(struct seglcd_bus *bus, struct seglcd_run *run)
 	unsigned int next = (index + 1) % cascade->count;
 	u8 byte;
 
-	byte = seglcd_pack(run->picture, 3, seglcd_cell(cascade->first + run->column, 0), 6) << 2;
+	byte = seglcd_pack(run, cascade->first + run->column, 6) << 2;
 	if (cascade->subaddress[next] == (cascade->subaddress[index] + 1) % bus->part->subaddresses)
-		byte |= seglcd_pack(run->picture, 3,
-				    seglcd_cell(cascade->first + next * outputs, 0), 2);
+		byte |= seglcd_pack(run, cascade->first + next * outputs, 2);
 
 	/* While the display is dark, a second try delays nothing. */
 	if (!seglcd_send_alone(bus, run, byte, true) && !bus->started)

@@ -19,24 +19,23 @@
 #define MORE_COMMANDS	BIT(7)
 #define CONTROL_DATA	BIT(6)
 
-/* The first @bits cells from @cell on, column by column, with the first in the highest bit */
-u8 seglcd_pack(const unsigned long *picture, unsigned int backplanes, unsigned int cell,
-	       unsigned int bits)
+/* The first @bits cells from @column on, as @run sends them: the first in the highest bit */
+u8 seglcd_pack(const struct seglcd_run *run, unsigned int column, unsigned int bits)
 {
-	u8 rows = BIT(backplanes) - 1, byte = 0;
+	u8 rows = BIT(run->backplanes) - 1, byte = 0;
 
-	for (unsigned int i = 0; i < bits; i += backplanes, cell += SEGLCD_ROWS)
-		byte |= (picture[BIT_WORD(cell)] >> cell % BITS_PER_LONG & rows) << i;
+	for (unsigned int i = 0; i < bits; i += run->backplanes, column++) {
+		u8 cells = seglcd_column(run->picture, column) >> seglcd_bank_row(run->bank);
+
+		byte |= (cells & rows) << i;
+	}
 	return bitrev8(byte) >> (BITS_PER_BYTE - bits);
 }
 
 /* The byte at a run's first column */
 u8 seglcd_run_byte(const struct seglcd_bus *bus, const struct seglcd_run *run)
 {
-	unsigned int cell = seglcd_cell(bus->cascades[run->target].first + run->column,
-					seglcd_bank_row(run->bank));
-
-	return seglcd_pack(run->picture, run->backplanes, cell, BITS_PER_BYTE);
+	return seglcd_pack(run, bus->cascades[run->target].first + run->column, BITS_PER_BYTE);
 }
 
 static void seglcd_mark_last_command(struct seglcd_bus *bus)
